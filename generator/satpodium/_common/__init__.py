@@ -1,0 +1,1 @@
+"""What every layer needs: problems, text, dates, files and settings files."""

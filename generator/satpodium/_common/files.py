@@ -1,0 +1,95 @@
+"""Finding, reading and safely writing the user's files."""
+
+import hashlib
+import os
+import re
+import secrets
+from collections.abc import Iterator
+from pathlib import Path
+
+from satpodium._common.problems import Problem, error, refusal
+
+_CLUTTER = re.compile(r"\..*|~\$.*|.*~|thumbs\.db|ehthumbs\.db|desktop\.ini|__macosx|icon\r", re.I | re.S)
+PRIVATE = "private"  # the folder of an edition that is neither committed nor published
+_LARGEST_SETTINGS_FILE = 250_000_000
+
+
+def is_clutter(name: str) -> bool:
+    """Files that systems and office programs leave behind."""
+    return bool(_CLUTTER.fullmatch(name))
+
+
+def children(folder: Path) -> list[Path]:
+    """A folder's entries without clutter, in an order that is the same on every system."""
+    if not folder.is_dir():
+        return []
+    return sorted((path for path in folder.iterdir() if not is_clutter(path.name)), key=lambda p: p.name)
+
+
+def find(folder: Path, *names: str) -> Path | None:
+    """The entry with one of these names in any letter case, also if Notepad has added .txt to it."""
+    wanted = {variant for name in names for variant in (name, f"{name}.txt")}
+    found = [path for path in children(folder) if path.name.lower() in wanted]
+    if len(found) > 1:
+        listed = " and ".join(path.name for path in found)
+        raise refusal(found[0].name, f"There are both {listed}.", "Keep the one that is current.")
+    return found[0] if found else None
+
+
+def walk(folder: Path, problems: list[Problem], *, base: Path) -> Iterator[Path]:
+    """Every file below a folder. Links that lead out of it are reported, named from `base`."""
+    inside = folder.parent.resolve() / folder.name
+    pending = [folder] if folder.is_dir() else []
+    while pending:
+        path = pending.pop()
+        name = path.relative_to(base)
+        real = Path(os.path.realpath(path))
+        if not real.is_relative_to(inside):
+            remedy = "Put the file itself here instead."
+            problems.append(error(name, f"This is a link that leads out of {folder.name}/.", remedy))
+        elif path.is_file():
+            yield path
+        elif not path.is_dir():
+            problems.append(error(name, "This is a broken link or no ordinary file.", "Remove it."))
+        elif real == inside / path.relative_to(folder):  # a linked folder is met under its real name
+            pending.extend(reversed(children(path)))
+
+
+def read_bytes(path: Path, name: str | None = None, limit: int = _LARGEST_SETTINGS_FILE) -> bytes:
+    name = name or path.name
+    try:
+        if not path.is_file():
+            raise refusal(name, "There is no such file.", "Check the name and the folder.")
+        if path.stat().st_size > limit:
+            message = f"The file is larger than the limit of {limit // 1_000_000} MB."
+            raise refusal(name, message, "Export only the contest's dates.")
+        return path.read_bytes()
+    except OSError as failure:
+        remedy = "Close it in other programs, and check that you may read it."
+        raise refusal(name, f"The file cannot be opened: {failure.strerror}.", remedy) from None
+
+
+def write_atomically(path: Path, data: bytes | str) -> None:
+    """Readers see the old content or the new, whatever happens on the way."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(data.encode("utf-8") if isinstance(data, str) else data)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def checksum(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def ignored_folder(folder: Path) -> Path:
+    """Makes a folder that git leaves alone, whatever the repository's own .gitignore says."""
+    marker = folder / ".gitignore"
+    if not marker.is_file():
+        write_atomically(marker, "*\n")
+    return folder

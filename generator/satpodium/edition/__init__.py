@@ -1,0 +1,1 @@
+"""An edition's folder (rules, entrants, logs, rulings) read into an Edition."""

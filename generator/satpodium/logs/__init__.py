@@ -1,0 +1,1 @@
+"""One reader per format: bytes in, contacts and problems out."""

@@ -1,0 +1,1 @@
+"""The build: workers, cache, the output folder, serving, deploying and mailing."""

@@ -1,0 +1,1 @@
+"""Callsigns, locators, distances, satellites and orbits. Knows nothing of contests."""

@@ -1,0 +1,1 @@
+"""Results in; pages, maps, certificates and exports out."""

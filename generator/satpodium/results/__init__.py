@@ -1,0 +1,1 @@
+"""The Results records and their JSON: all that rendering may know."""

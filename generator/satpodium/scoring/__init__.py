@@ -1,0 +1,1 @@
+"""Edition in, Results out. Pure: no files, no clock."""

@@ -1,0 +1,144 @@
+"""Every contact against the other station's log."""
+
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from typing import Literal, NamedTuple
+
+from satpodium._common.dates import iso
+from satpodium.edition._model import Claim, Edition
+from satpodium.radio._callsigns import base_call, slips_between
+from satpodium.radio._locators import agree, meet
+from satpodium.scoring._blame import Witnesses
+from satpodium.scoring._clocks import Clocks
+from satpodium.scoring._pairing import Pair, Seconds, logged_seconds, pair_up
+from satpodium.scoring._timeline import A_DAY_AND_A_BIT, Timeline
+
+
+class Finding(NamedTuple):
+    check: str
+    suggestion: str | None = None
+    note: Literal["own_locator", "clock", "unsettled"] | None = None
+
+
+_CONFIRMED, _NOT_IN_LOG, _NO_LOG = Finding("confirmed"), Finding("not_in_log"), Finding("no_log")
+
+
+class CrossCheck:
+    """Pairs lines in rounds, from those that agree in everything to those that differ in one thing."""
+
+    def __init__(self, edition: Edition, locator_length: int) -> None:
+        self._length, self._tolerance = locator_length, edition.rules.checks.tolerance_minutes * 60
+        self._claims = [claim for entrant in edition.entrants.values() for claim in entrant.claims]
+        self._claims += [claim for log in edition.check_logs for claim in log.claims if claim.decision != "strike"]
+        self._with_log = {log.callsign for log in edition.all_logs()} | {claim.owner for claim in self._claims}
+        self._findings: dict[Claim, Finding] = {}
+        self._twins: set[Claim] = set()
+        self.partners: dict[Claim, Claim] = {}
+
+        self._open = [claim for claim in self._claims if claim.station in self._with_log]
+        pairs = list(self._pairs(self._tolerance, logged_seconds, by_satellite=True))
+        self.clocks = Clocks(edition, pairs)
+        self._witnesses = Witnesses(edition, self._claims, self.clocks, locator_length)
+        ahead, seconds = self.clocks.ahead, self.clocks.seconds
+        self._join([(a, b) for a, b in pairs if a not in ahead and b not in ahead])
+        self._join(list(self._pairs(self._tolerance, seconds, by_satellite=True)))
+        self._join_lines_logged_once_per_square()
+        for a, b in self._join(list(self._pairs(self._tolerance, seconds, by_satellite=False))):
+            self._blame(a, b, "wrong_satellite")
+        self._find_busted_calls()
+        for a, b in self._join(list(self._pairs(A_DAY_AND_A_BIT, seconds, by_satellite=True))):
+            self._blame(a, b, "wrong_time")
+        for claim, partner in self.partners.items():
+            if abs(ahead.get(claim, 0)) > self._tolerance and claim not in self._findings:
+                self._findings[claim] = Finding("wrong_time", self._true_time(partner), "clock")
+        self._compare_locators()
+
+    def finding(self, claim: Claim) -> Finding:
+        if claim in self.partners:
+            return self._findings.get(claim, _CONFIRMED)
+        return _NOT_IN_LOG if claim.station in self._with_log else _NO_LOG
+
+    def _pairs(self, tolerance: int, seconds: Seconds, *, by_satellite: bool) -> Iterator[Pair]:
+        groups: dict[tuple[str, str, str], list[Claim]] = {}
+        for claim in self._open:
+            groups.setdefault((claim.owner, claim.station, claim.satellite_name if by_satellite else ""), []).append(
+                claim
+            )
+        for (owner, station, satellite), ours in groups.items():
+            if owner < station and (theirs := groups.get((station, owner, satellite))):
+                yield from pair_up(ours, theirs, tolerance, self._misfit, seconds)
+
+    def _misfit(self, a: Claim, b: Claim) -> int:
+        return 2 * (self._differs(a, b) + self._differs(b, a)) + (a.call != b.my_call) + (b.call != a.my_call)
+
+    def _differs(self, copied: Claim, sent: Claim) -> bool:
+        ours, theirs = copied.locators, sent.my_locators
+        return ours != theirs and bool(ours and theirs) and not agree(ours, theirs, self._length)
+
+    def _join(self, pairs: list[Pair]) -> list[Pair]:
+        for a, b in pairs:
+            self.partners[a], self.partners[b] = b, a
+        self._open = [claim for claim in self._open if claim not in self.partners]
+        return pairs
+
+    def _join_lines_logged_once_per_square(self) -> None:
+        """A contact with a station on a grid line is often logged twice, and is still one contact."""
+        wanted = {(claim.owner, claim.station) for claim in self._open}
+        paired = (claim for claim in self.partners if (claim.owner, claim.station) in wanted)
+        twins = Timeline(paired, lambda claim: (claim.owner, claim.station, claim.satellite_name))
+        for claim in self._open:
+            for twin in twins.around((claim.owner, claim.station, claim.satellite_name), claim.time.timestamp(), 60):
+                if (twin.locators, twin.my_locators) != (claim.locators, claim.my_locators):
+                    self.partners[claim] = self.partners[twin]
+                    self._twins |= {claim, twin}
+        self._join([])
+
+    def _blame(self, a: Claim, b: Claim, check: str) -> None:
+        wrong = self._witnesses.wrong_pass(a, b)
+        for claim, other in ((a, b), (b, a)):
+            if wrong is not other:
+                suggestion = self._true_time(other) if check == "wrong_time" else other.satellite_name
+                self._findings[claim] = Finding(check, suggestion or None, None if wrong else "unsettled")
+
+    def _true_time(self, claim: Claim) -> str:
+        return iso(datetime.fromtimestamp(self.clocks.seconds(claim), UTC))
+
+    def _find_busted_calls(self) -> None:
+        """A line that nobody confirms, at the moment when a similar callsign's log has us and we lack it."""
+        seconds = self.clocks.seconds
+        unanswered = Timeline(self._open, lambda claim: (claim.station, claim.satellite_name), seconds)
+        options = [
+            (slips, abs(seconds(claim) - seconds(line)), claim, line)
+            for claim in self._claims
+            if claim not in self.partners
+            for line in unanswered.around((claim.owner, claim.satellite_name), seconds(claim), self._tolerance)
+            if line.owner != claim.owner and (slips := self._slips(claim, line))
+        ]
+        for _, _, claim, line in sorted(options, key=lambda option: option[:2]):
+            if claim not in self.partners and line not in self.partners:
+                self.partners[claim], self.partners[line] = line, claim
+                self._findings[claim] = Finding("busted_call", line.my_call)
+        self._join([])
+
+    def _slips(self, claim: Claim, line: Claim) -> int:
+        """How far the logged callsign is from the line's owner; 0 if it is rather another station."""
+        slips = min(slips_between(claim.station, name) for name in {line.owner, base_call(line.my_call)})
+        same_place = agree(claim.locators, line.my_locators, 4)
+        elsewhere = bool(claim.locators and line.my_locators) and not same_place
+        if slips > 2 or (slips == 2 and elsewhere):
+            return 0
+        exists = claim.station in self._with_log or self._witnesses.is_known(claim.station, claim.owner)
+        return 0 if exists and (elsewhere or (slips == 2 and not same_place)) else slips
+
+    def _compare_locators(self) -> None:
+        for copied, sent in self.partners.items():
+            if not self._differs(copied, sent):
+                continue
+            if sent in self._twins and meet(copied.locators + sent.my_locators):
+                continue  # the station logged its own second square on another line
+            wrong = self._witnesses.wrong_locator(copied, sent)
+            if wrong is sent:
+                self._findings.setdefault(sent, Finding("busted_locator", ",".join(copied.locators), "own_locator"))
+            else:
+                finding = Finding("busted_locator", ",".join(sent.my_locators), None if wrong else "unsettled")
+                self._findings.setdefault(copied, finding)

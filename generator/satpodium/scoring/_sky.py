@@ -1,0 +1,24 @@
+"""The orbit check of one contact."""
+
+from datetime import timedelta
+
+from satpodium.edition._model import Claim, Edition
+from satpodium.radio._orbits import NO_ELEMENTS, Sighting
+
+
+def sight(edition: Edition, claim: Claim, seconds_ahead: float = 0) -> Sighting:
+    """Was the satellite in view of both ends, if the log's clock ran ahead by so much?"""
+    if not edition.orbits or not claim.satellite:
+        return NO_ELEMENTS
+    time = claim.time - timedelta(seconds=seconds_ahead) if seconds_ahead else claim.time
+    return edition.orbits.sighting(claim.satellite.norad, time, claim.my_locators, claim.locators)
+
+
+def fair_sighting(edition: Edition, claim: Claim, *other_clocks: float) -> Sighting:
+    """As logged; failing that, at another time that the logs give for the same contact."""
+    logged = sight(edition, claim)
+    if logged.visibility == "below_horizon":
+        for seconds_ahead in filter(None, other_clocks):
+            if (other := sight(edition, claim, seconds_ahead)).visibility != "below_horizon":
+                return other
+    return logged
