@@ -4,7 +4,8 @@ import hashlib
 import os
 import re
 import secrets
-from collections.abc import Iterator
+import shutil
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from satpodium._common.problems import Problem, error, refusal
@@ -81,6 +82,19 @@ def write_atomically(path: Path, data: bytes | str) -> None:
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def new_folder(folder: Path, files: Mapping[str, str]) -> None:
+    """The folder appears with all its files, or not at all."""
+    draft = folder.with_name(f".{folder.name}.{secrets.token_hex(4)}.tmp")
+    try:
+        for name, text in files.items():
+            write_atomically(draft / name, text)
+        if folder.is_dir():
+            folder.rmdir()
+        draft.rename(folder)
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
 
 
 def checksum(data: bytes) -> str:

@@ -162,14 +162,18 @@ def read_settings(path: Path, name: str | None = None) -> SettingsFile:
     return parse_settings(decode(read_bytes(path, name, limit=5_000_000)), name)
 
 
-def parse_settings(text: str, name: str) -> SettingsFile:
+def plain_yaml(text: str) -> str:
+    """Undoes what editors and copying from the web do to YAML. Lines keep their numbers."""
     text = unix_lines(text).replace("\xa0", " ").replace("\u200b", "")
     if not re.search(r"^ +[^\s#]", text, re.M):  # tabs are unmistakable where nothing else indents
         text = re.sub(r"^\t+", lambda tabs: "  " * len(tabs[0]), text, flags=re.M)
-    text = re.sub(r"(?<=\S)[ \t]*\t[ \t]*|^[ \t]+$", " ", text, flags=re.M)
+    return re.sub(r"(?<=\S)[ \t]*\t[ \t]*|^[ \t]+$", " ", text, flags=re.M)
+
+
+def parse_settings(text: str, name: str) -> SettingsFile:
     settings = SettingsFile(name)
     try:
-        root = yaml.compose(text, Loader=yaml.SafeLoader)
+        root = yaml.compose(plain_yaml(text), Loader=yaml.SafeLoader)
         settings.data = settings._convert(root, ()) if root else None
     except yaml.MarkedYAMLError as failure:
         mark = failure.context_mark if "key" in (failure.context or "") else failure.problem_mark

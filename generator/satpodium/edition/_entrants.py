@@ -37,7 +37,6 @@ class Registration:
 
     place: Place
     entrant: Entrant
-    email: str = ""
     date_order: DateOrder | None = None
 
 
@@ -113,7 +112,7 @@ class _Row:
         if written_order and not date_order:
             self._fault(f"'{shorten(written_order)}' is no date_order.", "Write day-first or month-first.")
         self._received(entrant, order)
-        return Registration(self.place, entrant, self._cell("EMAIL"), date_order)
+        return Registration(self.place, entrant, date_order)
 
     def _cell(self, name: str) -> str:
         text = self.table.cell(self.cells, name)

@@ -58,14 +58,14 @@ class Orbits:
         if not found or not any(ends):
             return NO_ELEMENTS
         (elements, drift), moment = found, time.timestamp()
-        if not (satellite := _earth_fixed(elements, moment)):
+        if not (satellite := earth_fixed(elements, moment)):
             return NO_ELEMENTS
         elevations = tuple([elevation(position(end), satellite) if end else None for end in ends])
         if min([each for each in elevations if each is not None]) >= LOWEST_ELEVATION:
             return Sighting("visible", elevations)
         offset, last = _EARLIEST - drift, _LATEST + drift
         while offset <= last:
-            if not (satellite := _earth_fixed(elements, moment + offset)):
+            if not (satellite := earth_fixed(elements, moment + offset)):
                 return NO_ELEMENTS
             short = LOWEST_ELEVATION - min(_best_elevation(end, satellite) for end in ends if end)
             if short <= 0:
@@ -89,7 +89,7 @@ def _drift_seconds(elements: Satrec, age_days: float) -> float | None:
     return 15 + 4 * age_days if age_days <= 21 else None
 
 
-def _earth_fixed(elements: Satrec, moment: float) -> Vector | None:
+def earth_fixed(elements: Satrec, moment: float) -> Vector | None:
     """None once the satellite has decayed."""
     days = moment / _DAY
     failed, (x, y, z), _ = elements.sgp4(_UNIX_EPOCH_JD, days)

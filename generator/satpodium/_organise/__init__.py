@@ -1,0 +1,1 @@
+"""Sets up and changes the organiser's own files: init, new and add."""

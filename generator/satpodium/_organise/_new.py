@@ -1,0 +1,107 @@
+"""Starts an edition from an earlier one or a preset, keeping the comments of its rules."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+
+import yaml
+
+from satpodium._common.files import children, find, new_folder, read_bytes
+from satpodium._common.problems import InputError, choices_hint, refusal
+from satpodium._common.settings import parse_settings, plain_yaml, setting_name
+from satpodium._common.text import decode
+from satpodium._organise._calendar import Calendar
+from satpodium.edition._rules import Rules, certain_moment
+from satpodium.edition._rules_file import RULES_NAMES, checked_rules
+
+PRESETS = Path(__file__).parent / "presets"
+ENTRANTS_HEADINGS = "callsign,name,category,locator,received,other_calls,language\n"
+_STATUS = "\n# announced, running, provisional or final. The site shows no scores until this says provisional.\n"
+
+
+def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple[Path, Rules, str]:
+    """The new folder, its rules, and what they were made from."""
+    if not re.fullmatch(r"[^\W_][\w -]{0,60}(?<! )", series):
+        raise refusal(series, "This cannot be the name of a series.", "Use letters, digits and hyphens.")
+    series_folder = find(site / "contests", series.lower()) or site / "contests" / series
+    folder = series_folder / str(year)
+    if folder.exists() and any(folder.iterdir()):
+        raise refusal(folder, "This edition exists already.", "Edit its rules.yaml, or choose another year.")
+    source = (None if preset else _latest_rules(series_folder)) or _preset(preset or series.lower())
+    text = moved_to(year, decode(read_bytes(source)), source.as_posix())
+    rules = checked_rules(parse_settings(text, source.as_posix()), Rules)
+    files = {"rules.yaml": text, "entrants.csv": ENTRANTS_HEADINGS, "logs/.gitkeep": "", "checklogs/.gitkeep": ""}
+    if not source.is_relative_to(PRESETS) and (branding := find(source.parent, "site.yaml")):
+        with suppress(InputError):
+            # Pictures stay with their edition, so settings that name one cannot move.
+            if not re.search(r"(?im)\b(logo|signature)\s*:", settings := decode(read_bytes(branding))):
+                files["site.yaml"] = settings
+    new_folder(folder, files)
+    return folder, rules, f"the preset {source.stem}" if source.is_relative_to(PRESETS) else source.as_posix()
+
+
+def _preset(name: str) -> Path:
+    presets = {path.stem: path for path in children(PRESETS)}
+    if name not in presets:
+        remedy = f"Start from one with --preset. {choices_hint(name, presets)}"
+        raise refusal(name, "There is neither an earlier edition nor a preset of this name.", remedy)
+    return presets[name]
+
+
+def _latest_rules(series: Path) -> Path | None:
+    """Editions that are only a table of results have no rules to go on from."""
+    found: list[tuple[datetime, Path]] = []
+    for path in filter(None, (find(folder, *RULES_NAMES) for folder in children(series))):
+        file = parse_settings(decode(read_bytes(path)), path.as_posix())
+        if isinstance(file.data, dict) and "scoring" in map(setting_name, file.data):
+            found.append((checked_rules(file, Rules).period.start, path))
+    return max(found)[1] if found else None
+
+
+def moved_to(year: int, text: str, name: str) -> str:
+    """The text of rules with the dates, title and callsigns of another year, as an announcement."""
+    text = plain_yaml(text)
+    rules = checked_rules(parse_settings(text, name), Rules)
+    calendar = Calendar(rules.period.start.date(), rules.period.end.date(), year)
+    edits: dict[tuple[int, int], str] = {}
+    for path, node in _scalars(yaml.compose(text, Loader=yaml.SafeLoader), ()):
+        span = node.start_mark.index, node.end_mark.index
+        if not node.value or path[0] in ("logs", "satellites"):
+            continue
+        if path in (("period", "start"), ("period", "end"), ("deadline",), ("scoring", "bonuses", "day")):
+            edits[span] = _moved_date(path[-1], node.value, calendar)
+        elif path[-1] in ("title", "station"):
+            edits[span] = re.sub(rf"(?<!\d){calendar.start.year}(?!\d)", str(year), text[slice(*span)])
+        elif path == ("status",):
+            edits[span] = "announced"
+    for (first, last), value in sorted(edits.items(), reverse=True):
+        text = text[:first] + value + text[last:]
+    text = re.sub(r"(?im)^(sample\s*:.*|status\s*:\s*(#.*)?|\.\.\.\s*)(\n|\Z)", "", text)
+    return text if rules.status else f"{text.rstrip()}\n{_STATUS}status: announced\n"
+
+
+def _moved_date(key: str, written: str, calendar: Calendar) -> str:
+    moment = certain_moment(written)
+    first, last = moment.first(), moment.last()
+    day = {
+        "start": calendar.new_start,
+        "end": calendar.new_end,
+        "deadline": calendar.deadline(first.date()),
+        "day": calendar.bonus_day(first.date()),
+    }[key]
+    if moment.clock is None or key == "day":
+        return f"{day}"
+    return f"{day} {first:%H:%M:%S}" if (last - first).total_seconds() < 30 else f"{day} {first:%H:%M}"
+
+
+def _scalars(node: yaml.Node | None, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], yaml.ScalarNode]]:
+    if isinstance(node, yaml.ScalarNode):
+        yield path, node
+    elif isinstance(node, yaml.MappingNode):
+        for key, value in node.value:
+            yield from _scalars(value, (*path, setting_name(key.value)))
+    elif node:
+        for item in node.value:
+            yield from _scalars(item, path)

@@ -1,0 +1,57 @@
+# Where made-up stations stand: a callsign prefix, and squares that are mostly land.
+places:
+  europe:
+    HB9: [JN36, JN37, JN46, JN47]
+    DL2: [JN48, JN58, JO31, JO40, JO52, JO62]
+    F4: [JN18, JN25, IN97, JN04]
+    EA4: [IN80, IM79]
+    EA7: [IM77, IM87]
+    EA1: [IN62, IN72]
+    EA3: [JN01]
+    IK2: [JN45, JN55]
+    G4: [IO92, IO91]
+    OE3: [JN78]
+    SP5: [KO02]
+    SM5: [JO79]
+    OH2: [KP21]
+    SV2: [KN00]
+    CT1: [IN60]
+    ON4: [JO20]
+    YO6: [KN26]
+  atlantic:
+    W1: [FN32, FN44]
+    K4: [EM73, FM05]
+    VE2: [FN36, FN47]
+    VO1: [GN28]
+    TF3: [HP04]
+    CN8: [IM73]
+    UA3: [KO85]
+    UA9: [MO06]
+    TA2: [KM69]
+  world:
+    W6: [DM06]
+    K0: [EN10]
+    KL7: [BP52]
+    JA1: [PM96]
+    VK2: [QF46]
+    ZL3: [RE56]
+    ZS6: [KG43]
+    PY2: [GG67]
+    LU7: [FF94]
+    VU2: [MK82]
+    BG6: [OM70]
+    A61: [LL73]
+
+# Made-up orbits are circles at the catalogue's apogee. Activity is the share of contacts, roughly.
+satellites:
+  SO-50: {inclination: 64.6, mode: FM, activity: 3}
+  ARISS: {inclination: 51.6, mode: FM, activity: 2}
+  AO-91: {inclination: 97.5, mode: FM, activity: 1}
+  RS-44: {inclination: 82.5, mode: SSB, activity: 4}
+  AO-7: {inclination: 102.0, mode: SSB, activity: 1}
+  FO-29: {inclination: 98.5, mode: SSB, activity: 1}
+  IO-117: {inclination: 70.2, mode: PKT, activity: 2}
+  QO-100: {inclination: 0.0, mode: SSB, activity: 2, longitude: 25.9}
+
+alphabet: [Alfa, Bravo, Charlie, Delta, Echo, Foxtrot, Golf, Hotel, India, Juliett, Kilo, Lima, Mike, November,
+  Oscar, Papa, Quebec, Romeo, Sierra, Tango, Uniform, Victor, Whiskey, X-ray, Yankee, Zulu]

@@ -1,0 +1,35 @@
+"""satpodium deploy"""
+
+from typing import Annotated
+
+from typer import Option
+
+from satpodium.cli._build import Output, build_and_report
+from satpodium.cli._options import HERE, Jobs, NoCertificates, SiteFolder, SkipUnreadable, Strict, Url
+
+
+def deploy(
+    site: SiteFolder = HERE,
+    remote: Annotated[str, Option(metavar="NAME", help="A git remote, or a repository's address.")] = "origin",
+    branch: Annotated[str, Option(metavar="NAME", help="The branch that GitHub Pages shows.")] = "gh-pages",
+    output: Output = None,
+    no_certificates: NoCertificates = False,
+    skip_unreadable: SkipUnreadable = False,
+    strict: Strict = False,
+    url: Url = None,
+    jobs: Jobs = None,
+) -> None:
+    """Build the site and push it to a gh-pages branch.
+
+    For those who do not use the GitHub Actions workflow. Needs git, and keeps a custom domain.
+    Example: satpodium deploy my-site
+    """
+    from satpodium.cli._console import say
+    from satpodium.publish import _deploy
+    from satpodium.publish._cache import CACHE_NAME
+    from satpodium.publish._plan import Options
+
+    address, output = _deploy.remote_address(site, remote, branch), output or site / "output"
+    build_and_report(Options(site, not no_certificates, skip_unreadable, url), output, site / CACHE_NAME, jobs, strict)
+    pushed = _deploy.deploy(site, output, address, branch)
+    say(f"Pushed the site to {branch}." if pushed else f"{branch} has this site already.")

@@ -1,0 +1,34 @@
+"""satpodium new"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from satpodium.cli._options import HERE
+
+
+def new(
+    series: Annotated[str, Argument(metavar="SERIES", help="The series' folder under contests/.")],
+    year: Annotated[int, Argument(metavar="YEAR", min=1961, max=2200, help="Like 2027.")],
+    preset: Annotated[str | None, Option(metavar="NAME", help="hb9rg-trophy, am1sat-contest or am1sat-award.")] = None,
+    site: Annotated[Path, Option(metavar="DIR", help="The site's folder.")] = HERE,
+) -> None:
+    """Start an edition, with its dates worked out.
+
+    Copies the rules of the series' latest edition, or else those of the preset of the same name.
+    Example: satpodium new hb9rg-trophy 2027
+    """
+    from satpodium._common.dates import minute_text
+    from satpodium._organise._new import new_edition
+    from satpodium.cli._console import say
+
+    folder, rules, source = new_edition(site, series, year, preset)
+    say(f"Made {folder} from {source}: {rules.title}")
+    say(f"  Period:    {minute_text(rules.period.start)} to {minute_text(rules.period.end)} UTC")
+    for bonus in getattr(rules.scoring, "bonuses", ()):
+        if bonus.day:
+            say(f"  Bonus day: {bonus.day}")
+    if rules.deadline:
+        say(f"  Deadline:  {minute_text(rules.deadline)} UTC")
+    say(f"Compare {folder / 'rules.yaml'} with this year's rule sheet.")

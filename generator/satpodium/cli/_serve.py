@@ -1,0 +1,57 @@
+"""satpodium serve"""
+
+from typing import Annotated
+
+from typer import Option
+
+from satpodium.cli._options import HERE, Jobs, NoCertificates, SiteFolder, SkipUnreadable, Url
+
+_SECONDS_BETWEEN_LOOKS = 0.5
+
+
+def serve(
+    site: SiteFolder = HERE,
+    port: Annotated[int, Option("--port", "-p", min=0, max=65535, metavar="N", help="0 takes any free one.")] = 8000,
+    no_certificates: NoCertificates = False,
+    skip_unreadable: SkipUnreadable = False,
+    url: Url = None,
+    jobs: Jobs = None,
+) -> None:
+    """Preview the site in your browser.
+
+    Only this computer can reach the preview. It follows every change to the files, and shows errors in the
+    browser. Stop it with Ctrl+C. Example: satpodium serve my-site
+    """
+    import signal
+    import sys
+    import tempfile
+    import time
+    from contextlib import suppress
+    from pathlib import Path
+    from urllib.parse import quote
+
+    from satpodium.cli._console import progress, report, say, tell
+    from satpodium.publish._build import Built, build
+    from satpodium.publish._cache import CACHE_NAME
+    from satpodium.publish._plan import Options
+    from satpodium.publish._serve import Preview, listen
+    from satpodium.publish._site_folder import find_editions
+
+    def build_into(folder: Path) -> Built:
+        with progress() as step:
+            options = Options(site, not no_certificates, skip_unreadable, url)
+            return build(options, folder, step, cache_folder=site / CACHE_NAME, jobs=jobs)
+
+    find_editions(site, [])  # a wrong folder is not worth waiting in
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, suppress(KeyboardInterrupt):
+        preview = Preview(site, Path(scratch), build_into)
+        with listen(preview, port) as server:
+            while True:
+                if (problems := preview.refresh()) is not None:
+                    report(problems)
+                    if preview.errors:
+                        tell("The preview stays as it was until this is mended.")
+                    say(f"Preview at http://127.0.0.1:{server.server_port}{quote(preview.base)} (Ctrl+C stops it)")
+                    sys.stdout.flush()
+                time.sleep(_SECONDS_BETWEEN_LOOKS)

@@ -1,0 +1,41 @@
+"""Entrants' e-mail addresses. They belong in private/addresses.csv, but the list of entrants may have some too."""
+
+import re
+from pathlib import Path
+
+from satpodium._common.files import PRIVATE, find
+from satpodium._common.problems import InputError, Problem, warning
+from satpodium._common.text import ADDRESS, shorten
+from satpodium.edition._entrants import entrants_file
+from satpodium.edition._tables import TABLE_ENDINGS, read_tables
+from satpodium.radio._callsigns import base_call
+
+
+def address_file(folder: Path) -> Path | None:
+    return find(folder / PRIVATE, *(f"addresses{ending}" for ending in TABLE_ENDINGS))
+
+
+def read_addresses(folder: Path, problems: list[Problem]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for path in filter(None, (entrants_file(folder), address_file(folder))):
+        own: list[Problem] = []
+        try:
+            for table in read_tables(path, []):
+                for place, cells in table.rows:
+                    written = table.cell(cells, "EMAIL")
+                    if addresses := addresses_in(written):
+                        found[base_call(table.cell(cells, "CALL"))] = addresses
+                    elif written.strip("-"):
+                        own.append(warning(place, f"'{shorten(written)}' is no e-mail address.", "Correct it."))
+        except InputError as failure:
+            own += failure.problems
+        problems += (problem.under(path.parent.relative_to(folder)) for problem in own)
+    return found
+
+
+def addresses_in(cell: str) -> list[str]:
+    """One or several, bare or as 'Name <address>'. A cell with anything else in it gives none."""
+    parts = [
+        re.sub(r"^[^<>@:]*<(.*)>$|^mailto:|^'", r"\1", part.strip()) for part in re.split(r"[,;]", cell) if part.strip()
+    ]
+    return parts if all(part.isascii() and ADDRESS.fullmatch(part) for part in parts) else []

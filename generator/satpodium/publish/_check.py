@@ -1,0 +1,67 @@
+"""Everything that a build would find, and what else needs the organiser's eye. Writes nothing."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from satpodium._common.files import find
+from satpodium._common.problems import InputError, Problem, has_errors
+from satpodium.publish._addresses import address_warnings
+from satpodium.publish._cache import Cache
+from satpodium.publish._evaluate import Evaluation, evaluate, is_edition
+from satpodium.publish._freeze import drift
+from satpodium.publish._plan import Options, Plan, Progress, gather
+from satpodium.render._studio import Studio
+from satpodium.scoring._review import ReviewItem, review
+
+
+@dataclass(frozen=True)
+class CheckedEdition:
+    folder: Path
+    state: str
+    entrants: int
+    contacts: int
+    review: list[ReviewItem]
+
+
+@dataclass
+class Checked:
+    editions: list[CheckedEdition] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+    def inspect(self, folder: Path, found: Evaluation) -> None:
+        self.problems += address_warnings(folder)
+        if not (results := found.results):
+            return
+        if results.frozen:
+            self.problems += (problem.under(folder) for problem in drift(folder, results))
+        state = "frozen" if results.frozen else results.edition.status
+        contacts = sum(len(entrant.contacts) for entrant in results.entrants.values())
+        doubts = review(found.scoring) if found.scoring else []
+        self.editions.append(CheckedEdition(folder, state, len(results.entrants), contacts, doubts))
+
+
+def check(options: Options, progress: Progress) -> Checked:
+    """`options.site` may also be a single edition."""
+    checked, folder = Checked(), options.site
+    if not find(folder, "contests") and is_edition(folder):
+        found = evaluate(folder, skip_unreadable=options.skip_unreadable)
+        checked.problems += (problem.under(folder) for problem in found.problems)
+        checked.inspect(folder, found)
+        return checked
+    plan = gather(replace(options, certificates=False), Cache(None), progress, checked.inspect)
+    checked.problems[:0] = plan.problems
+    if plan.sources.templates and not has_errors(plan.problems):
+        checked.problems += _template_problems(plan)
+    return checked
+
+
+def _template_problems(plan: Plan) -> list[Problem]:
+    """Reads each of the site's own templates, and tries one page of each kind."""
+    studio, problems = Studio(plan.sources), []
+    for part in plan.parts[1:-1]:  # neither fonts nor copied files use a template
+        for job in {job.maker: job for job in part.jobs() if job.path.endswith((".html", ".xml"))}.values():
+            try:
+                studio.make(job)
+            except InputError as failure:
+                problems += failure.problems
+    return list(dict.fromkeys([*studio.syntax_problems(), *problems]))

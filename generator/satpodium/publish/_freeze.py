@@ -1,0 +1,90 @@
+"""Stores an edition's results for good, and tells later how its files have drifted from them."""
+
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from satpodium import __version__
+from satpodium._common.files import find, write_atomically
+from satpodium._common.problems import InputError, Problem, error, has_errors, note, warning
+from satpodium._common.text import without_addresses
+from satpodium.publish._evaluate import FROZEN_NAME, evaluate, frozen_results
+from satpodium.publish._fingerprints import input_checksums
+from satpodium.results._changes import changes
+from satpodium.results._json import to_json
+from satpodium.results._public import public
+from satpodium.results._records import Frozen, Results
+
+
+@dataclass(frozen=True)
+class Freezing:
+    """Problems are named from the edition's folder."""
+
+    problems: list[Problem]
+    results: Results | None = None  # set if the frozen file now holds them
+    differences: tuple[str, ...] = ()
+    unchanged: bool = False
+
+
+def freeze(folder: Path, *, again: bool = False, skip_unreadable: bool = False) -> Freezing:
+    found = evaluate(folder, skip_unreadable=skip_unreadable, ignore_frozen=True)
+    problems = found.problems
+    if found.results and (terms := found.results.edition).scores_hidden:
+        message = f"The edition is {terms.status}, so it has no results to freeze."
+        problems.append(error("rules.yaml", message, "When all logs are in, write 'status: final'."))
+    if not found.results or has_errors(problems):
+        return Freezing(problems)
+    new = replace(_as_final(found.results), frozen=Frozen(version=__version__, inputs=_checksums(folder)))
+    try:
+        old = frozen_results(folder)
+    except InputError as failure:
+        if not again:
+            return Freezing(problems + failure.problems)
+        old = None
+    differences = tuple(changes(old, new)) if old else ()
+    if old and old.frozen and new.frozen and not differences and old.frozen.inputs == new.frozen.inputs:
+        return Freezing(problems, old, unchanged=True)
+    if old and not new.entrants:
+        remedy = "Put the logs back first."
+        return Freezing([*problems, error(FROZEN_NAME, "Freezing again would leave no entrant.", remedy)])
+    if old and not again:
+        remedy = "To replace its results, pass --again."
+        return Freezing([*problems, error(FROZEN_NAME, "The edition is frozen already.", remedy)], None, differences)
+    write_atomically(find(folder, FROZEN_NAME) or folder / FROZEN_NAME, to_json(new, indent=1) + b"\n")
+    return Freezing(problems, new, differences)
+
+
+def drift(folder: Path, frozen: Results) -> list[Problem]:
+    """Inputs that changed since the freeze, and what would move. Removing all logs is no change."""
+    then, now = frozen.frozen.inputs if frozen.frozen else {}, _checksums(folder)
+    changed = [name for name, digest in now.items() if then.get(name) != digest]
+    gone = [name for name in then if name not in now]
+    remedy = "The site keeps the frozen results; 'satpodium freeze --again' would replace them."
+    problems = [
+        warning(name, f"This {'has changed' if name in then else 'is new'} since the edition was frozen.", remedy)
+        for name in changed
+    ]
+    if not any(re.match(r"(?i)logs/|results\.", name) for name in now):
+        return problems
+    problems += (warning(name, "This was removed after the edition was frozen.", remedy) for name in gone)
+    found = evaluate(folder, skip_unreadable=True, ignore_frozen=True)
+    if not found.results or has_errors(found.problems):
+        faults = (replace(each, level="warning") for each in found.problems if each.level == "error")
+        return [*problems, *faults]
+    level = warning if problems else note  # with the same inputs, only satpodium has changed
+    moved = changes(frozen, _as_final(found.results))
+    if problems and not moved:
+        problems.append(note(FROZEN_NAME, "Scored afresh, nothing would move."))
+    return problems + [level(FROZEN_NAME, f"Scored afresh: {change}.") for change in moved]
+
+
+def _as_final(results: Results) -> Results:
+    return public(replace(results, edition=replace(results.edition, status="final")))
+
+
+def _checksums(folder: Path) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for name, digest in input_checksums(folder).items():
+        shown = without_addresses(name)
+        found[shown if shown not in found else f"{shown} ({len(found)})"] = digest
+    return found

@@ -1,0 +1,82 @@
+"""One letter for each entrant, with the result and the PDFs."""
+
+from dataclasses import dataclass
+from email.headerregistry import Address
+from email.message import EmailMessage
+from email.policy import SMTP
+from pathlib import Path
+
+from satpodium._common.files import PRIVATE, ignored_folder, write_atomically
+from satpodium._common.problems import InputError, Problem, has_errors, note, refusal, warning
+from satpodium._common.text import tidy
+from satpodium.edition._address_book import read_addresses
+from satpodium.publish._cache import Cache
+from satpodium.publish._plan import Options, Progress, gather
+from satpodium.publish._workers import Workers, cores
+from satpodium.render._edition_jobs import certificate_jobs, letter_job
+
+
+@dataclass(frozen=True)
+class Draft:
+    callsign: str
+    status: str  # of the edition: a final result is news even to those who were told the provisional one
+    path: Path
+
+
+def mail_folder(edition: Path) -> Path:
+    return edition / PRIVATE / "mail"
+
+
+def write_drafts(folder: Path, options: Options, progress: Progress) -> tuple[list[Draft], list[Problem]]:
+    plan = gather(options, Cache(None), progress, only=folder)
+    problems = plan.problems
+    addresses = read_addresses(folder, found := list[Problem]())
+    problems += (problem.under(folder) for problem in found)
+    if has_errors(problems):
+        raise InputError(*problems)
+    source, scene, entry = plan.editions[0]
+    if entry.ref.terms.scores_hidden:
+        message = f"The edition is {entry.ref.terms.status}, and its scores are still hidden."
+        raise refusal(folder / "rules.yaml", message, "Write 'status: provisional' or 'status: final' first.")
+    if not scene.site.url:
+        problems.append(note(options.site / "site_src/site.yaml", "The letters have no link.", "Set 'url'."))
+    results = source.take_results()
+    parts: dict[str, dict[str, bytes]] = {callsign: {} for callsign in results.entrants}
+    jobs = (
+        (callsign, job)
+        for callsign, entrant in results.entrants.items()
+        for job in (
+            letter_job(scene, results, entrant),
+            *(certificate_jobs(scene, entrant) if scene.certificates else ()),
+        )
+    )
+    with Workers(cores()) as workers:
+        for callsign, job, made in workers.run(plan.sources, jobs):
+            parts[callsign][job.path.rpartition("/")[2]] = made.content
+            problems += made.problems
+            progress("Writing letters", sum(map(bool, parts.values())), len(parts))
+    ignored_folder(folder / PRIVATE)
+    drafts = [Draft(callsign, entry.ref.terms.status, mail_folder(folder) / f"{callsign}.eml") for callsign in parts]
+    for draft in drafts:
+        letter = _message(draft.callsign, addresses.get(draft.callsign, []), parts[draft.callsign])
+        write_atomically(draft.path, letter.as_bytes())
+    for stale in set(mail_folder(folder).glob("*.eml")) - {draft.path for draft in drafts}:
+        stale.unlink()
+    if without := [callsign for callsign in parts if not addresses.get(callsign)]:
+        remedy = "Add rows of callsign,email to this file."
+        problems.append(warning(folder / PRIVATE / "addresses.csv", f"No address for {', '.join(without)}.", remedy))
+    return drafts, problems
+
+
+def _message(callsign: str, addresses: list[str], files: dict[str, bytes]) -> EmailMessage:
+    subject, _, body = files.pop("letter.txt").decode("utf-8").strip().partition("\n")
+    message = EmailMessage(SMTP)
+    # Otherwise the mail library would decode a title that is written like an encoded header.
+    message["Subject"] = tidy(subject).replace("=?", "= ?")
+    if addresses:
+        message["To"] = [Address(callsign, *address.rsplit("@", 1)) for address in addresses]
+    message["X-Unsent"] = "1"  # mail programs open it for sending
+    message.set_content(body.strip() + "\n", cte="quoted-printable")
+    for name, content in sorted(files.items()):
+        message.add_attachment(content, maintype="application", subtype="pdf", filename=f"{callsign}-{name}")
+    return message

@@ -1,0 +1,103 @@
+"""Runs jobs on all cores. Workers only compute; the main process alone writes files."""
+
+import gc
+import multiprocessing
+import os
+import pickle
+import signal
+import threading
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
+from functools import lru_cache
+from itertools import chain, islice
+from typing import Self
+
+from satpodium._common.problems import InputError, refusal
+from satpodium.render._jobs import Job
+from satpodium.render._pango import import_weasyprint
+from satpodium.render._studio import Made, Sources, Studio
+
+_BATCH = 12
+_WORTH_STARTING_WORKERS = 120  # jobs; a worker takes over a second to start
+_MOST_ON_WINDOWS = 61
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Workers:
+    def __init__(self, count: int) -> None:
+        self._count = min(count, _MOST_ON_WINDOWS)
+        self._pool: ProcessPoolExecutor | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+
+    def warm_up(self) -> None:
+        """Lets the workers load WeasyPrint while the main process is still scoring."""
+        if self._count > 1 and not self._pool:
+            for _ in range(self._count):
+                self._started().submit(_load_libraries)
+
+    def run(self, sources: Sources, jobs: Iterable[tuple[str, Job]]) -> Iterator[tuple[str, Job, Made]]:
+        """In any order. Jobs are drawn as they are needed, so that few are in memory at once."""
+        first = list(islice(jobs := iter(jobs), _WORTH_STARTING_WORKERS))
+        if self._count == 1 or (len(first) < _WORTH_STARTING_WORKERS and not self._pool):
+            studio = Studio(sources)
+            yield from ((key, job, studio.make(job)) for key, job in chain(first, jobs))
+            return
+        waiting, packed = chain(first, jobs), pickle.dumps(sources)
+        running: dict[Future[list[Made]], list[tuple[str, Job]]] = {}
+        try:
+            while True:
+                while len(running) < 3 * self._count and (batch := list(islice(waiting, _BATCH))):
+                    running[self._started().submit(_make, packed, [job for _, job in batch])] = batch
+                if not running:
+                    return
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    yield from (
+                        (*entry, made) for entry, made in zip(running.pop(future), future.result(), strict=True)
+                    )
+        except BrokenProcessPool:
+            raise refusal("build", "A worker was stopped, perhaps for lack of memory.", "Try --jobs 1.") from None
+
+    def _started(self) -> ProcessPoolExecutor:
+        if not self._pool:
+            # spawn is the one start method that every system has.
+            self._pool = ProcessPoolExecutor(self._count, multiprocessing.get_context("spawn"), _start)
+        return self._pool
+
+
+def _start() -> None:
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    gc.set_threshold(50_000)
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _load_libraries() -> None:
+    with suppress(InputError):  # the first certificate reports it
+        import_weasyprint()
+    gc.freeze()
+
+
+@lru_cache(maxsize=1)
+def _studio(packed: bytes) -> Studio:
+    return Studio(pickle.loads(packed))
+
+
+def _make(packed_sources: bytes, jobs: list[Job]) -> list[Made]:
+    return [_studio(packed_sources).make(job) for job in jobs]

@@ -1,0 +1,114 @@
+"""An entrant's result in words: the page, the whole log, and the letter."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from satpodium.render._awards import awards
+from satpodium.render._studio import Page
+from satpodium.results._digest import VALID
+from satpodium.results._records import DOUBTS, ContactResult, EntrantResult, RulingResult, Terms
+
+# With styles, script, fonts and logo, this keeps the page under 150 kB.
+_MOST_BYTES = 82_000
+_SURELY_FITTING, _MOST_TRIED = 100, 400
+_MOST_PROBLEMS = 25
+
+
+@dataclass(slots=True, kw_only=True)
+class EntrantData:
+    entrant: EntrantResult
+    rulings: dict[int, RulingResult]
+
+
+@dataclass(slots=True)
+class Row:
+    """A contact in words."""
+
+    contact: ContactResult
+    when: str
+    order: int
+    tone: str  # counts, valid or void
+    locator: str
+    my_locator: str
+    km: str
+    verdict: str
+    check: str
+    doubted: bool
+    elevations: str
+
+
+@dataclass(slots=True)
+class NextDiploma:
+    level: str
+    needed: int
+    missing: int
+
+
+def is_long(entrant: EntrantResult) -> bool:
+    """Whether the log also gets a page of its own, in case it does not fit."""
+    return len(entrant.contacts) > _SURELY_FITTING or len(entrant.problems) > _MOST_PROBLEMS
+
+
+def entrant_page(page: Page, data: EntrantData) -> str:
+    entrant = data.entrant
+    values = _values(page, data)
+    values["counted"] = [_row(page, each) for each in sorted(_with_points(entrant), key=lambda c: -c.points)]
+    values["bonuses"] = [_row(page, each) for each in entrant.contacts if each.bonus]
+    values["problems"] = entrant.problems[:_MOST_PROBLEMS]
+    rows = [_row(page, contact) for contact in entrant.contacts[:_MOST_TRIED]]
+    while True:
+        html = page.render("entrant.html", **values, rows=rows)
+        size = len(html.encode("utf-8"))
+        if size <= _MOST_BYTES or not rows or not is_long(entrant):
+            return html
+        rows = rows[: int(len(rows) * min(0.9, 0.9 * _MOST_BYTES / size))]
+
+
+def contacts_page(page: Page, data: EntrantData) -> str:
+    rows = [_row(page, contact) for contact in data.entrant.contacts]
+    return page.render("contacts.html", **_values(page, data), rows=rows, problems=data.entrant.problems)
+
+
+def letter(page: Page, data: EntrantData) -> str:
+    link = page.address(f"{page.edition.folder_of(data.entrant.callsign)}/index.html")
+    return page.render("mail.txt", **_values(page, data), link=link)
+
+
+def _values(page: Page, data: EntrantData) -> dict[str, Any]:
+    entrant, terms = data.entrant, page.edition.terms
+    return {
+        "entrant": entrant,
+        "rulings": data.rulings,
+        "awards": awards(entrant, terms) if page.scene.certificates else [],
+        "valid": sum(contact.verdict in VALID for contact in entrant.contacts),
+        "next_diplomas": {key: _next_diploma(terms, key, held.score) for key, held in entrant.classes.items()},
+    }
+
+
+def _with_points(entrant: EntrantResult) -> list[ContactResult]:
+    return [contact for contact in entrant.contacts if contact.verdict == "counted"]
+
+
+def _next_diploma(terms: Terms, key: str, score: int) -> NextDiploma | None:
+    levels = terms.scoring["classes"][key]["diplomas"].items()
+    ahead = sorted((needed, level) for level, needed in levels if needed > score)
+    return NextDiploma(ahead[0][1], ahead[0][0], ahead[0][0] - score) if ahead else None
+
+
+def _row(page: Page, contact: ContactResult) -> Row:
+    words, phrases = page.words, page.phrases
+    checks = [phrases.check(contact), phrases.findings.get(contact.orbit or "") if contact.satellite else None]
+    scores = contact.verdict == "counted" or contact.bonus
+    return Row(
+        contact,
+        phrases.when(contact.time),
+        int(contact.time.timestamp()) // 60,
+        "counts" if scores else "valid" if contact.verdict == "spare" else "void",
+        ", ".join(contact.locators),
+        ", ".join(contact.my_locators),
+        "" if contact.km is None else words.number(contact.km),
+        phrases.verdict(contact),
+        ". ".join(filter(None, checks)),
+        contact.check in DOUBTS or contact.orbit in DOUBTS,
+        " / ".join(map(words.degrees, contact.elevations or ())),
+    )

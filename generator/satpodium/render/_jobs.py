@@ -1,0 +1,30 @@
+"""A job makes one file from nothing but its own bytes, so those bytes are its key in the cache."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from satpodium.results._json import to_json
+
+if TYPE_CHECKING:
+    from satpodium.render._studio import Page
+
+Data = TypeVar("Data")
+
+
+@dataclass(frozen=True, slots=True)
+class Job:
+    path: str  # in the site
+    maker: Callable[["Page", Any], bytes | str] | None  # None if the payload is the file
+    scene: bytes
+    kind: type
+    payload: bytes
+
+
+def job(path: str, maker: Callable[["Page", Data], bytes | str], scene: bytes, data: Data, exclude: Any = None) -> Job:
+    """`exclude` names fields that the file does not show, so that a change in them costs nothing."""
+    return Job(path, maker, scene, type(data), to_json(data, exclude=exclude))
+
+
+def ready(path: str, content: bytes | str) -> Job:
+    return Job(path, None, b"", bytes, content.encode("utf-8") if isinstance(content, str) else content)

@@ -1,0 +1,88 @@
+// Search, sorting, filtering and the late loading of maps. Pages are whole without any of it.
+(() => {
+  "use strict";
+  const root = document.documentElement.dataset.root;
+  const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
+  const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toUpperCase().replaceAll("Ø", "0").trim();
+
+  function enableSearch(form) {
+    const input = form.elements.q;
+    let loading;
+    // A script, because a page opened from disk may not fetch.
+    const stations = () => loading ??= new Promise((resolve) => {
+      const done = () => resolve(window.stations || []);
+      document.head.append(make("script", { src: `${root}assets/stations.js`, onload: done, onerror: done }));
+    });
+    const matching = (all, text) => all.filter((names) => plain(names.join(" ")).includes(plain(text)));
+
+    input.addEventListener("input", async () => {
+      const found = input.value.trim() ? matching(await stations(), input.value).slice(0, 8) : [];
+      input.list.replaceChildren(...found.map(([value, label]) => make("option", { value, label })));
+    });
+    form.addEventListener("submit", async (event) => {
+      event.preventDefault();
+      const all = await stations(), parts = plain(input.value).replaceAll(" ", "").split("/");
+      const found = matching(all, input.value);
+      const station = all.find(([call, , ...others]) => [call, ...others].some((each) => parts.includes(each)))
+        || (found.length === 1 && found[0]);
+      location.href = station
+        ? `${root}stations/${station[0].toLowerCase()}/index.html`
+        : `${root}stations/index.html?q=${encodeURIComponent(input.value)}`;
+    });
+  }
+
+  function enableSorting(table) {
+    const body = table.tBodies[0], rows = [...body.rows], headings = [...table.tHead.rows[0].cells];
+    const collator = new Intl.Collator(document.documentElement.lang, { numeric: true });
+    headings.forEach((heading, column) => {
+      const button = make("button", { type: "button", textContent: heading.textContent.trim() });
+      const numeric = heading.classList.contains("n");
+      const key = ({ cells }) => cells[column].dataset.v
+        ?? (numeric ? cells[column].textContent.replace(/\D/g, "") : cells[column].textContent.trim());
+      heading.replaceChildren(button);
+      button.addEventListener("click", () => {
+        const now = heading.getAttribute("aria-sort"), descending = now ? now === "ascending" : numeric;
+        headings.forEach((each) => each.removeAttribute("aria-sort"));
+        heading.setAttribute("aria-sort", descending ? "descending" : "ascending");
+        const keyed = rows.map((row) => [key(row), row]);
+        keyed.sort(([a], [b]) => !a - !b || collator.compare(a, b) * (descending ? -1 : 1));
+        body.append(...keyed.map(([, row]) => row));
+      });
+    });
+  }
+
+  function enableFilter(table) {
+    const rows = [...table.tBodies[0].rows], words = document.body.dataset;
+    const input = make("input", { type: "search", placeholder: words.filter, ariaLabel: words.filter });
+    const count = make("output"), holder = make("p", { className: "filter" });
+    const apply = () => {
+      const wanted = plain(input.value).split(/\s+/);
+      for (const row of rows) {
+        const text = plain([...row.cells].map((cell) => cell.textContent).join(" "));
+        row.hidden = !wanted.every((word) => text.includes(word));
+      }
+      count.value = input.value ? `${words.shown}: ${rows.filter((row) => !row.hidden).length} / ${rows.length}` : "";
+    };
+    holder.append(input, count);
+    table.before(holder);
+    input.addEventListener("input", apply);
+    if ("query" in table.dataset && (input.value = new URLSearchParams(location.search).get("q") || "")) apply();
+  }
+
+  function loadWhenSeen(holder) {
+    holder.classList.add("waiting");
+    new IntersectionObserver((entries, observer) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      observer.disconnect();
+      holder.append(make("iframe", { src: "map.html", title: holder.dataset.title }));
+    }).observe(holder);
+  }
+
+  document.querySelectorAll("form[role=search]").forEach(enableSearch);
+  document.querySelectorAll(".map").forEach(loadWhenSeen);
+  for (const table of document.querySelectorAll("table[data-sort]")) {
+    const length = table.tBodies[0].rows.length;
+    if (length > 1) enableSorting(table);
+    if (length > 10 || "query" in table.dataset || (length > 1 && table.matches(".contacts"))) enableFilter(table);
+  }
+})();
