@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from satpodium._common.dates import minute_text
-from satpodium._common.files import write_atomically
+from satpodium._common.files import find, write_atomically
 from satpodium._organise._new import PRESETS, moved_to
 from satpodium._simulate._contest import Recipe, regulars, simulate_edition
 from satpodium._simulate._traffic import Line
@@ -18,14 +18,17 @@ _MARK = "# Marks every page and certificate as made up.\nsample: true\n"
 
 
 def write_samples(contests: Path) -> list[Path]:
-    """Returns the editions that are meant to be frozen."""
+    """Leaves alone a series that exists. Returns the editions that are meant to be frozen."""
     samples = yaml.safe_load(_SAMPLES.read_text(encoding="utf-8"))
-    for series, text in samples["series"].items():
+    wanted = {series: text for series, text in samples["series"].items() if not find(contests, series)}
+    for series, text in wanted.items():
         write_atomically(contests / series / "index.md", f"{text}\n")
-    folders = [contests / each["series"] / str(each["year"]) for each in samples["editions"]]
-    for folder, sample in zip(folders, samples["editions"], strict=True):
+    editions = {
+        contests / each["series"] / str(each["year"]): each for each in samples["editions"] if each["series"] in wanted
+    }
+    for folder, sample in editions.items():
         _write_sample(folder, sample)
-    return [folder for folder, sample in zip(folders, samples["editions"], strict=True) if sample.get("freeze")]
+    return [folder for folder, sample in editions.items() if sample.get("freeze")]
 
 
 def _write_sample(folder: Path, sample: dict[str, Any]) -> None:

@@ -17,7 +17,8 @@ from satpodium.edition._rules import Rules, certain_moment
 from satpodium.edition._rules_file import RULES_NAMES, checked_rules
 
 PRESETS = Path(__file__).parent / "presets"
-ENTRANTS_HEADINGS = "callsign,name,category,locator,received,other_calls,language\n"
+SCHEMA_NAME = "rules.schema.json"
+_ENTRANTS_HEADINGS = "callsign,name,category,locator,received,other_calls,language\n"
 _STATUS = "\n# announced, running, provisional or final. The site shows no scores until this says provisional.\n"
 
 
@@ -32,7 +33,9 @@ def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple
     source = (None if preset else _latest_rules(series_folder)) or _preset(preset or series.lower())
     text = moved_to(year, decode(read_bytes(source)), source.as_posix())
     rules = checked_rules(parse_settings(text, source.as_posix()), Rules)
-    files = {"rules.yaml": text, "entrants.csv": ENTRANTS_HEADINGS, "logs/.gitkeep": "", "checklogs/.gitkeep": ""}
+    if (site / SCHEMA_NAME).is_file() and "$schema" not in text:
+        text = f"# yaml-language-server: $schema=../../../{SCHEMA_NAME}\n{text}"
+    files = {"rules.yaml": text, "entrants.csv": _ENTRANTS_HEADINGS, "logs/.gitkeep": "", "checklogs/.gitkeep": ""}
     if not source.is_relative_to(PRESETS) and (branding := find(source.parent, "site.yaml")):
         with suppress(InputError):
             # Pictures stay with their edition, so settings that name one cannot move.

@@ -30,6 +30,7 @@ class Recipe:
     local_clocks: int = 0
     late: int = 0
     endings: list[str] = field(default_factory=lambda: [".adi"])
+    lowest_elevation: float = 3.0
     even: bool = False  # all are equally keen and well equipped
 
 
@@ -47,7 +48,7 @@ def simulate_edition(folder: Path, recipe: Recipe, elements: str | None = None) 
     known = [each for each in catalogue_of(rules).satellites if each.name in world()["satellites"]]
     satellites = [each for each in known if any(each.among(names) for names in lists)]
     elements = elements or made_up_elements(random, satellites, start, end)
-    traffic = Traffic(random, Orbits(read_elements(elements, "", [])), satellites, start, end, -1.5)
+    traffic = Traffic(random, Orbits(read_elements(elements, "", [])), satellites, start, end, recipe.lowest_elevation)
 
     entrants = regulars(recipe)
     categories = {each: random.choice([*rules.categories] or [""]) for each in entrants}
@@ -84,9 +85,9 @@ def _distance_traffic(
     traffic: Traffic, scoring: DistanceScoring, recipe: Recipe, entrants: list[Station]
 ) -> list[Line]:
     taken = {each.call for each in entrants}
-    others = make_stations(traffic.random, max(160, len(entrants)), list(world()["places"]), taken)
+    others = make_stations(traffic.random, max(300, len(entrants)), [*world()["places"], "europe"], taken)
     # A contact between two entrants is in two logs.
-    both = len(entrants) / (len(entrants) + len(others) / 2)
+    both = 1 - (len(others) / (len(others) + 1.6 * len(entrants))) ** 2
     lines = traffic.lines(entrants, others, int(recipe.contacts * len(entrants) / (1 + both)))
     for bonus in scoring.bonuses:
         on_air = traffic

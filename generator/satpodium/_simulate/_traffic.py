@@ -38,7 +38,7 @@ class Traffic:
     satellites: list[Satellite]
     start: datetime
     end: datetime
-    lowest_elevation: float = 1.0
+    lowest_elevation: float
 
     def lines(self, callers: list[Station], others: list[Station], contacts: int) -> list[Line]:
         """So many contacts, each between one of the callers and anybody else. Both sides' lines, in order of time."""
@@ -90,7 +90,11 @@ class Traffic:
                 return
             keenness = list(accumulate(each.keenness for each in calling))
             for caller in random.choices(calling, cum_weights=keenness, k=1 + len(calling) // 12):
-                yield time, caller, stations[random.choice(seeing)]
+                # Of two answers, another caller's is taken first, then one from afar.
+                answers = random.sample(seeing, 2)
+                other = min(answers, key=lambda i: (i >= callers, stations[i].locator[0] == caller.locator[0]))
+                if stations[other].locator[:4] != caller.locator[:4]:
+                    yield time, caller, stations[other]
 
     def _logged(
         self, a: Station, b: Station, time: datetime, satellite: Satellite, clocks: dict[str, int]

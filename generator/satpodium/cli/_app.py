@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from satpodium import __version__
-from satpodium.cli import _build, _check, _deploy, _freeze, _mail, _new, _read, _schema, _score, _serve
+from satpodium.cli import _add, _build, _check, _deploy, _freeze, _init, _mail, _new, _read, _schema, _score, _serve
 
 app = typer.Typer(
     add_completion=False,
@@ -18,7 +18,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
 )
 for verb in (
-    *(_new.new, _read.read, _score.score, _check.check, _build.build, _serve.serve),
+    *(_init.init, _new.new, _add.add, _read.read, _score.score, _check.check, _build.build, _serve.serve),
     *(_deploy.deploy, _mail.mail, _freeze.freeze, _schema.schema),
 ):
     app.command()(verb)

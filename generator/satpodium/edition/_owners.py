@@ -36,7 +36,7 @@ class Owners:
         """Its folder, else its station callsign, else its file name, else its operator."""
         path = PurePosixPath(log.source.file)
         in_folder = next(filter(None, map(self._folder_station, path.parts[:-1])), None)
-        in_name = next(filter(None, map(self._name_station, self._file_names(path))), None)
+        in_name = next(filter(None, map(self.named_in, self._file_names(path))), None)
         signed = Counter(contact.my_call for contact in log.contacts if contact.my_call)
         stations = Counter[str]()
         for call, times in [*signed.items(), (log.station, len(log.contacts) + 1)]:
@@ -65,13 +65,13 @@ class Owners:
     def _folder_station(self, folder: str) -> str | None:
         call = folder.replace("_", "/").replace("-", "/")
         short_affixes = sum(len(part) > 4 for part in call.split("/")) <= 1
-        return self._name_station(folder) if is_callsign(call) and short_affixes else None
+        return self.named_in(folder) if is_callsign(call) and short_affixes else None
 
     def _file_names(self, path: PurePosixPath) -> list[str]:
         archives = [part for part in reversed(path.parts[:-1]) if part.lower().endswith(".zip")]
         return [PurePosixPath(name).stem for name in (path.name, *archives)]
 
-    def _name_station(self, name: str) -> str | None:
+    def named_in(self, name: str) -> str | None:
         words = callsigns_in(" ".join(part for part in name.split() if "@" not in part))
         stations = [self.station(word) for word in words]
         if known := [station for station in stations if station in self.registered]:

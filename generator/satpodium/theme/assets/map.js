@@ -80,7 +80,7 @@ function drawGridMap(map, data, words) {
 
   // Fields like JN from afar, squares like JN47 from close by.
   function drawGrid() {
-    const grid = L.gridLayer({ zIndex: 2, opacity: 0.55 });
+    const grid = L.gridLayer({ zIndex: 2, opacity: 0.4 });
     grid.createTile = ({ x, y, z }) => {
       const tile = element("canvas"), pen = tile.getContext("2d"), origin = L.point(x * 256, y * 256);
       const [width, height] = z >= 6 ? [2, 1] : [20, 10], sharpness = Math.ceil(devicePixelRatio);
@@ -95,7 +95,7 @@ function drawGridMap(map, data, words) {
           const across = ((west + 180) % 360 + 360) % 360, up = south + 90;
           const field = String.fromCharCode(65 + Math.floor(across / 20), 65 + Math.floor(up / 10));
           pen.strokeRect(corner.x, corner.y, size.x, size.y);
-          if (z >= 2) pen.fillText(z >= 6 ? `${field}${across % 20 / 2}${up % 10}` : field, corner.x + 3, corner.y + 12);
+          if (z >= 3) pen.fillText(z >= 6 ? `${field}${across % 20 / 2}${up % 10}` : field, corner.x + 3, corner.y + 12);
         }
       }
       return tile;
@@ -116,8 +116,9 @@ function drawGridMap(map, data, words) {
   function drawSquare(square, level, content) {
     const { latitude, longitude, height, width } = box(square), centre = L.latLng(latitude, near(longitude, middle));
     const corners = [-0.5, 0.5].map((half) => [centre.lat + half * height, centre.lng + half * width]);
-    const style = { className: `${level} square`, weight: 1, fillOpacity: atlas ? 0 : level === "void" ? 0.1 : 0.35 };
-    const layer = L.rectangle(corners, { ...style, fill: !atlas, dashArray: level === "void" ? "3 2" : null });
+    // Over regions, squares are mere outlines.
+    const style = { className: `${level} square${atlas ? " hollow" : ""}`, weight: 1, opacity: atlas ? 0.5 : 1 };
+    const layer = L.rectangle(corners, { ...style, fillOpacity: level === "void" ? 0.1 : 0.35, dashArray: level === "void" ? "3 2" : null });
     squares.push({ centre, layer: withPopup(layer, content).addTo(groups[level]) });
     return centre;
   }
@@ -136,7 +137,7 @@ function drawGridMap(map, data, words) {
     const style = { className: `${name} path`, weight: bold ? 2.5 : 1, opacity: bold ? 0.95 : 0.45 };
     withPopup(L.polyline(lines, style), () => listing(alike)).addTo(groups[name]);
     if (name === "counted") drawDot(end, name, bold ? 5 : 3, () => listing(alike));
-    if (!atlas) points.forEach((point) => bounds.extend(point));
+    if (!atlas) points.forEach(([latitude, longitude]) => bounds.extend([Math.max(-72, Math.min(72, latitude)), longitude]));
   }
 
   // Squares are too small for a finger, so a tap close by opens them too.

@@ -1,0 +1,77 @@
+"""What entrants send: log files, or saved e-mails with logs attached."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+from email import message_from_bytes, policy
+from email.message import EmailMessage
+from email.utils import parseaddr, parsedate_to_datetime
+from pathlib import Path
+
+from satpodium._common.files import read_bytes
+from satpodium._common.problems import refusal
+from satpodium._common.text import shorten, tidy
+from satpodium.logs._adi import looks_like_adi
+from satpodium.logs._cabrillo import looks_like_cabrillo
+from satpodium.logs._model import MOST_BYTES
+
+_HEADER = re.compile(rb"(?im)^(from|to|date|subject|mime-version|received|message-id):")
+
+
+@dataclass
+class Submission:
+    name: str
+    files: list[tuple[str, bytes]] = field(default_factory=list)
+    # What an e-mail tells besides.
+    sent: datetime | None = None
+    address: str = ""
+    words: str = ""  # the subject and the sender's name, which often hold the callsign
+
+
+def read_submission(path: Path) -> Submission:
+    name = path.as_posix()
+    data = read_bytes(path, name, MOST_BYTES)
+    if path.suffix.lower() == ".msg":
+        raise refusal(name, "Outlook's .msg files cannot be read.", "Save the e-mail as .eml, or save its attachment.")
+    head = re.split(rb"\r?\n\r?\n", data[:100_000], maxsplit=1)[0]
+    if path.suffix.lower() != ".eml" and len({each.lower() for each in _HEADER.findall(head)}) < 4:
+        return Submission(name, [(name, data)])
+    try:
+        submission = _from_mail(name, message_from_bytes(data.removeprefix(b"\xef\xbb\xbf"), policy=policy.default))
+    except Exception:  # the mail library has no single error for a damaged message
+        raise refusal(name, "This e-mail cannot be read.", "Save its attachment, and add that.") from None
+    if not submission.files:
+        raise refusal(name, "This e-mail has no log in it.", "Ask the entrant to attach it.")
+    return submission
+
+
+def _from_mail(name: str, message: EmailMessage) -> Submission:
+    # Of a forwarded e-mail, the entrant's own sender and date count.
+    forwarded = [part.get_payload(0) for part in message.walk() if part.get_content_type() == "message/rfc822"]
+    original = next(
+        (each for each in reversed(forwarded) if isinstance(each, EmailMessage) and any(_files(each))), message
+    )
+    sender, address = parseaddr(str(original.get("Reply-To") or original.get("From", "")))
+    submission = Submission(name, [(f"{name}/{file}", data) for file, data in _files(message)], address=address)
+    submission.words = tidy(f"{original.get('Subject', '')} {sender}")
+    with suppress(ValueError, TypeError):
+        sent = parsedate_to_datetime(str(original.get("Date", "")))
+        submission.sent = sent.astimezone(UTC) if sent.tzinfo else sent.replace(tzinfo=UTC)
+    return submission
+
+
+def _files(message: EmailMessage) -> Iterator[tuple[str, bytes]]:
+    for part in message.walk():
+        data = None if part.is_multipart() else part.get_payload(decode=True)
+        if not isinstance(data, bytes):
+            continue
+        if part.get_filename() or part.is_attachment():
+            logo = part.get_content_maintype() == "image" and not part.is_attachment()
+            if not logo and "signature" not in part.get_content_subtype():
+                yield shorten(re.split(r"[/\\]", part.get_filename() or "")[-1], 100) or "attachment", data
+        elif part.get_content_type() == "text/plain":
+            text = data.decode("latin-1")
+            if looks_like_adi(text) or looks_like_cabrillo(text):
+                yield "text", data

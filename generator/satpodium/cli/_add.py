@@ -1,0 +1,93 @@
+"""satpodium add"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from satpodium.cli._options import EditionFolder, edition_folder
+
+if TYPE_CHECKING:
+    from satpodium._organise._add import Added
+    from satpodium.results._records import Results
+
+_MOST_LISTED = 30
+
+
+def add(
+    edition: EditionFolder,
+    files: Annotated[list[Path], Argument(metavar="FILE...", help="Logs, or e-mails saved as .eml.")],
+    category: Annotated[str | None, Option(metavar="NAME", help="By id, number or title.")] = None,
+    callsign: Annotated[str | None, Option(metavar="CALL", help="If the log does not say whose it is.")] = None,
+    name: Annotated[str | None, Option(metavar="TEXT", help="The name for the certificate.")] = None,
+    locator: Annotated[str | None, Option(metavar="LOC", help="For contacts without an own locator.")] = None,
+    received: Annotated[str | None, Option(metavar="DATE", help="By default the e-mail's date, or now.")] = None,
+    email: Annotated[str | None, Option(metavar="ADDRESS", help="By default the e-mail's sender.")] = None,
+) -> None:
+    """Take in logs, and print a receipt to send back.
+
+    Stores only the contest's fields and dates, and keeps addresses in private/, which git ignores. A second
+    log of a station replaces the first, which moves to private/replaced/.
+    Example: satpodium add contests/my-trophy/2026 mail.eml --category fixed
+    """
+    import glob
+
+    from satpodium._common.files import find
+    from satpodium._common.problems import refusal, warning
+    from satpodium._organise._add import Details, add_logs
+    from satpodium.cli._console import conclude, tell
+    from satpodium.publish._evaluate import FROZEN_NAME, evaluate
+
+    folder = edition_folder(edition)
+    if find(folder, FROZEN_NAME):
+        raise refusal(folder, "The edition is frozen.", f"To open it again, remove {FROZEN_NAME}.")
+    # Windows leaves *.eml to the program.
+    paths = [Path(each) for file in files for each in ([] if file.exists() else sorted(glob.glob(str(file)))) or [file]]  # noqa: PTH207
+    added, problems = add_logs(folder, paths, Details(callsign, category, name, locator, received, email))
+    found = evaluate(folder, skip_unreadable=True)
+    for each in added:
+        if found.results:
+            _print_receipt(found.results, each)
+        if each.replaced:
+            tell(f"The earlier log of {each.callsign} is kept in {each.replaced}")
+    theirs = (
+        p for p in found.problems if (not p.kind and any(e.callsign in str(p) for e in added)) or p.level == "error"
+    )
+    conclude(problems + [warning(p.under(folder).place, p.message, p.remedy) for p in theirs if p.level != "note"])
+
+
+def _print_receipt(results: "Results", added: "Added") -> None:
+    """Says nothing of the cross-check, which would give away other logs while the contest is open."""
+    from dataclasses import replace
+
+    from satpodium._common.dates import within_a_day
+    from satpodium._common.text import counted
+    from satpodium.cli._console import say
+    from satpodium.render._phrases import Phrases
+    from satpodium.render._wording import wording
+    from satpodium.results._digest import VALID
+
+    terms, entrant = results.edition, results.entrants.get(added.callsign)
+    say(f"Receipt for {added.callsign}: {terms.title}")
+    if not entrant or not terms.start or not terms.end:
+        say("  The log is used as a check log.")
+        return
+    phrases = Phrases(wording("en"), terms)
+    received = next(log.received for log in results.logs if log.callsign == added.callsign and log.received)
+    say(f"  Received: {received} UTC{' (after the deadline)' if entrant.status == 'late' else ''}")
+    if entrant.category:
+        say(f"  Category: {phrases.standing(entrant.category)}")
+    say(f"  Contacts: {len(entrant.contacts):,}, of which {sum(c.verdict in VALID for c in entrant.contacts):,} valid")
+    if added.left_out:
+        say(f"  Not kept: {counted(added.left_out, 'record')} from more than a day outside the period")
+    say(f"  Score:    {entrant.score:,} (provisional)")
+    near = (p for p in added.problems if not p.time or within_a_day(p.time, terms.start, terms.end))
+    lines = [f"{replace(p.place, file=p.place.file.rpartition('/')[2])}: {p.message}" for p in near]
+    for contact in entrant.contacts:
+        if contact.verdict not in VALID and not contact.bonus:
+            lines.append(f"{phrases.when(contact.time)} {contact.call}: {phrases.verdict(contact)}")
+    for line in lines[:_MOST_LISTED]:
+        say(f"  - {line}")
+    if lines[_MOST_LISTED:]:
+        say(f"  - and {len(lines) - _MOST_LISTED:,} more")
+    say()

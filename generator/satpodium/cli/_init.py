@@ -1,0 +1,38 @@
+"""satpodium init"""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+
+def init(
+    folder: Annotated[Path, Argument(metavar="DIR", help="The folder for the new site.")],
+    demo: Annotated[bool, Option("--demo", help="Add made-up editions of three contests.")] = False,
+    source: Annotated[
+        str | None,
+        Option(metavar="PLACE", help="Where the workflow installs satpodium from, like git+https://...@TAG."),
+    ] = None,
+) -> None:
+    """Make the folder for your own results site.
+
+    Writes the settings, a README and a GitHub Actions workflow. Overwrites nothing.
+    Example: satpodium init my-site
+    """
+    from satpodium._organise._init import init_site
+    from satpodium.cli._console import say
+
+    done = init_site(folder, source)
+    if demo:
+        from satpodium._organise._demo import write_samples
+        from satpodium.publish._freeze import freeze
+
+        for edition in write_samples(folder / "contests"):
+            freeze(edition)
+    for name in done.kept:
+        say(f"Kept your {name}")
+    if done.source and done.source.startswith("./vendor/") and not source:
+        say(f"GitHub cannot reach the place that this satpodium came from, so a copy is in {done.source}")
+    elif done.source:
+        say(f"The workflow installs {done.source}")
+    say(f"The site is in {folder}. In that folder, run: satpodium {'serve' if demo else 'new hb9rg-trophy YEAR'}")
