@@ -9,7 +9,7 @@ from babel.messages.pofile import read_po, write_po
 
 PACKAGE = Path(__file__).parent.parent / "generator" / "satpodium"
 TRANSLATIONS = PACKAGE / "theme" / "translations"
-LANGUAGES = ("es", "de", "fr", "it")
+PLURALS = {"es": "n != 1", "de": "n != 1", "fr": "n > 1", "it": "n != 1"}
 _METHODS = [("render/*.py", "python"), ("theme/templates/**", "jinja2.ext:babel_extract")]
 
 
@@ -23,10 +23,10 @@ def messages() -> dict[str | tuple[str, ...], list[str]]:
 
 def main() -> None:
     texts = messages()
-    for language in LANGUAGES:
+    for language, plural in PLURALS.items():
         path = TRANSLATIONS / f"{language}.po"
         old = read_po(io.BytesIO(path.read_bytes() if path.exists() else b""))
-        new = Catalog(locale=language)
+        new = Catalog()
         for text, files in texts.items():
             known = old.get(text if isinstance(text, str) else text[0])
             new.add(text, known.string if known else None, auto_comments=[", ".join(dict.fromkeys(files))])
@@ -35,7 +35,7 @@ def main() -> None:
         header = (
             '# Model-translated from English. Corrections by native speakers are welcome.\nmsgid ""\nmsgstr ""\n'
             f'"Language: {language}\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n'
-            f'"Plural-Forms: {new.plural_forms}\\n"\n\n'
+            f'"Plural-Forms: nplurals=2; plural=({plural});\\n"\n\n'
         )
         path.write_bytes(header.encode() + body.getvalue().rstrip() + b"\n")
 

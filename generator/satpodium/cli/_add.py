@@ -30,8 +30,6 @@ def add(
     log of a station replaces the first, which moves to private/replaced/.
     Example: satpodium add contests/my-trophy/2026 mail.eml --category fixed
     """
-    import glob
-
     from satpodium._common.files import find
     from satpodium._common.problems import refusal, warning
     from satpodium._organise._add import Details, add_logs
@@ -42,7 +40,7 @@ def add(
     if find(folder, FROZEN_NAME):
         raise refusal(folder, "The edition is frozen.", f"To open it again, remove {FROZEN_NAME}.")
     # Windows leaves *.eml to the program.
-    paths = [Path(each) for file in files for each in ([] if file.exists() else sorted(glob.glob(str(file)))) or [file]]  # noqa: PTH207
+    paths = [path for file in files for path in ([] if file.exists() else _matching(file)) or [file]]
     added, problems = add_logs(folder, paths, Details(callsign, category, name, locator, received, email))
     found = evaluate(folder, skip_unreadable=True)
     for each in added:
@@ -54,6 +52,10 @@ def add(
         p for p in found.problems if (not p.kind and any(e.callsign in str(p) for e in added)) or p.level == "error"
     )
     conclude(problems + [warning(p.under(folder).place, p.message, p.remedy) for p in theirs if p.level != "note"])
+
+
+def _matching(pattern: Path) -> list[Path]:
+    return sorted(pattern.parent.glob(pattern.name)) if "*" in pattern.name and "**" not in pattern.name else []
 
 
 def _print_receipt(results: "Results", added: "Added") -> None:

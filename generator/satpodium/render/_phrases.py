@@ -150,12 +150,12 @@ class Phrases:
         return f"{text} ({problem.value})" if problem.value else text
 
     def ruling(self, ruling: RulingResult) -> str:
-        _ = self._words.gettext
+        _, shift = self._words.gettext, f"{ruling.minutes or 0:+}"
         action = {
             "strike": _("Contact struck"),
             "accept": _("Contact accepted"),
             "correct": _("Contact corrected"),
-            "shift_clock": _("Times moved by {minutes} min", minutes=f"{ruling.minutes or 0:+}"),
+            "shift_clock": _("Times moved by {minutes} min", minutes=shift),
             "accept_late": _("Late log accepted"),
             "check_log": _("Used as a check log"),
             "disqualify": _("Disqualified"),
