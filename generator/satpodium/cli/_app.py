@@ -1,5 +1,6 @@
 """The command line. Each verb imports its machinery only when it runs, so that --help is instant."""
 
+import gc
 import io
 import os
 import sys
@@ -45,6 +46,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A Windows pipe may lack the letters of an entrant's name.
             stream.reconfigure(errors="backslashreplace")
+    gc.set_threshold(50_000)  # logs and results are many small objects that stay
     try:
         app(prog_name="satpodium")
     except BrokenPipeError:

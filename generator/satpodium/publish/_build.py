@@ -11,6 +11,7 @@ from satpodium.publish._fingerprints import key_of
 from satpodium.publish._output import Staging, refuse_overlap, replacing
 from satpodium.publish._plan import Options, Part, Plan, Progress, gather
 from satpodium.publish._workers import Workers, cores
+from satpodium.render._asset_jobs import font_jobs
 from satpodium.render._jobs import Job
 
 _PAGES_LIMIT, _GIT_FILE_LIMIT, _NEARLY = 1_000_000_000, 100_000_000, 0.8
@@ -42,7 +43,7 @@ def build(
     cache = Cache(cache_folder)
     with Workers(jobs or cores()) as workers:
         if options.certificates and cache.is_empty and _is_large(options.site):
-            workers.warm_up()
+            workers.warm_up(font_jobs())
         plan = gather(options, cache, progress)
         problems = list(plan.problems)
         _stop_if_needed(problems, strict)

@@ -11,6 +11,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wai
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
 from functools import lru_cache
+from importlib import import_module
 from itertools import chain, islice
 from typing import Self
 
@@ -18,10 +19,12 @@ from satpodium._common.problems import InputError, refusal
 from satpodium.render._jobs import Job
 from satpodium.render._pango import import_weasyprint
 from satpodium.render._studio import Made, Sources, Studio
+from satpodium.render._wording import wording
 
 _BATCH = 12
 _WORTH_STARTING_WORKERS = 120  # jobs; a worker takes over a second to start
 _MOST_ON_WINDOWS = 61
+_SLOW_TO_IMPORT = ("folium", "satpodium.render._edition_jobs", "satpodium.render._pdf_art", "xlsxwriter")
 
 
 def cores() -> int:
@@ -32,6 +35,7 @@ class Workers:
     def __init__(self, count: int) -> None:
         self._count = min(count, _MOST_ON_WINDOWS)
         self._pool: ProcessPoolExecutor | None = None
+        self._early: dict[str, Future[list[Made]]] = {}
 
     def __enter__(self) -> Self:
         return self
@@ -40,11 +44,12 @@ class Workers:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
-    def warm_up(self) -> None:
-        """Lets the workers load WeasyPrint while the main process is still scoring."""
-        if self._count > 1 and not self._pool:
+    def warm_up(self, early: list[Job]) -> None:
+        """While the main process is still scoring, the workers load their libraries and run the `early` jobs."""
+        if self._count > 1:
             for _ in range(self._count):
                 self._started().submit(_load_libraries)
+            self._early = {job.path: self._started().submit(_make, pickle.dumps(Sources()), [job]) for job in early}
 
     def run(self, sources: Sources, jobs: Iterable[tuple[str, Job]]) -> Iterator[tuple[str, Job, Made]]:
         """In any order. Jobs are drawn as they are needed, so that few are in memory at once."""
@@ -58,8 +63,11 @@ class Workers:
         try:
             while True:
                 while len(running) < 3 * self._count and (batch := list(islice(waiting, _BATCH))):
+                    running |= {self._early[job.path]: [(key, job)] for key, job in batch if job.path in self._early}
+                    batch = [(key, job) for key, job in batch if job.path not in self._early]
                     running[self._started().submit(_make, packed, [job for _, job in batch])] = batch
                 if not running:
+                    self._started().shutdown(wait=False)
                     return
                 for future in wait(running, return_when=FIRST_COMPLETED).done:
                     yield from (
@@ -91,6 +99,9 @@ def _end_with_parent() -> None:
 def _load_libraries() -> None:
     with suppress(InputError):  # the first certificate reports it
         import_weasyprint()
+    for module in _SLOW_TO_IMPORT:
+        import_module(module)
+    wording("en")
     gc.freeze()
 
 

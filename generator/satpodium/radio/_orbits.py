@@ -38,6 +38,8 @@ class Orbits:
         self._sets: dict[int, list[Satrec]] = {}
         for each in sorted(sets, key=_epoch):
             self._sets.setdefault(each.satnum, []).append(each)
+        # Many contacts share a satellite and a minute.
+        self._locate = lru_cache(maxsize=200_000)(self._place_at)
         self._epochs = {norad: [_epoch(each) for each in found] for norad, found in self._sets.items()}
 
     def nearest(self, norad: int | None, time: datetime) -> tuple[Satrec, float] | None:
@@ -52,22 +54,27 @@ class Orbits:
         drift = _drift_seconds(elements, abs(moment - epochs[index]) / _DAY)
         return None if drift is None else (elements, drift)
 
-    def sighting(self, norad: int | None, time: datetime, *ends: Locators) -> Sighting:
-        """Gives every benefit of the doubt: the whole minute, the whole of each square, the elements' age."""
+    def _place_at(self, norad: int | None, time: datetime) -> tuple[Satrec, float, Vector] | None:
         found = self.nearest(norad, time)
-        if not found or not any(ends):
+        place = earth_fixed(found[0], time.timestamp()) if found else None
+        return (*found, place) if found and place else None
+
+    def sighting(self, norad: int | None, time: datetime, here: Locators, there: Locators) -> Sighting:
+        """Gives every benefit of the doubt: the whole minute, the whole of each square, the elements' age."""
+        found = self._locate(norad, time)
+        if not found or not (here or there):
             return NO_ELEMENTS
-        (elements, drift), moment = found, time.timestamp()
-        if not (satellite := earth_fixed(elements, moment)):
-            return NO_ELEMENTS
-        elevations = tuple([elevation(position(end), satellite) if end else None for end in ends])
-        if min([each for each in elevations if each is not None]) >= LOWEST_ELEVATION:
+        elements, drift, satellite = found
+        ours = elevation(position(here), satellite) if here else None
+        theirs = elevation(position(there), satellite) if there else None
+        elevations = ours, theirs
+        if (ours or 0) >= LOWEST_ELEVATION and (theirs or 0) >= LOWEST_ELEVATION:
             return Sighting("visible", elevations)
         offset, last = _EARLIEST - drift, _LATEST + drift
         while offset <= last:
-            if not (satellite := earth_fixed(elements, moment + offset)):
+            if not (then := earth_fixed(elements, time.timestamp() + offset)):
                 return NO_ELEMENTS
-            short = LOWEST_ELEVATION - min(_best_elevation(end, satellite) for end in ends if end)
+            short = LOWEST_ELEVATION - min(_best_elevation(end, then) for end in (here, there) if end)
             if short <= 0:
                 return Sighting("visible", elevations)
             # Below the horizon, no satellite rises by a tenth of a degree in a second.
@@ -115,9 +122,10 @@ def observer(point: Point) -> tuple[Vector, Vector]:
 
 
 def elevation(point: Point, satellite: Vector) -> float:
-    place, up = observer(point)
-    x, y, z = satellite[0] - place[0], satellite[1] - place[1], satellite[2] - place[2]
-    return degrees(asin(max(-1.0, min(1.0, (x * up[0] + y * up[1] + z * up[2]) / sqrt(x * x + y * y + z * z)))))
+    (x, y, z), (up_x, up_y, up_z) = observer(point)
+    x, y, z = satellite[0] - x, satellite[1] - y, satellite[2] - z
+    # The micrometre keeps rounding from pushing the sine past 1 straight overhead.
+    return degrees(asin((x * up_x + y * up_y + z * up_z) / (hypot(x, y, z) + 1e-9)))
 
 
 def _best_elevation(locators: Locators, satellite: Vector) -> float:

@@ -5,17 +5,24 @@ import re
 from collections.abc import Iterable, Iterator
 
 from satpodium.render._jobs import Job, job
+from satpodium.render._model import Brand, Scene, Site
 from satpodium.render._outlines import WORLD, outlines_script
 from satpodium.render._studio import Page
 from satpodium.render._theme import font_file, package_folder
+from satpodium.results._json import to_json
 
 # Western and central European letters and the signs that pages use. Other scripts come from the reader's fonts.
 _WEB_CHARACTERS = [*range(0x20, 0x7F), *range(0xA0, 0x180), *map(ord, "–—‘’‚“”„…‹›−≥→\u2009\u202f")]
 
 
+def font_jobs() -> list[Job]:
+    """The same for every site, so they can start before anything is known of it."""
+    anywhere = to_json(Scene(site=Site(), brand=Brand(), language="en", certificates=False))
+    return [job(f"assets/font-{name.lower()}.woff2", _web_font, anywhere, name) for name in ("Regular", "Semibold")]
+
+
 def asset_jobs(scene: bytes, atlases: Iterable[str]) -> Iterator[Job]:
-    for weight in ("Regular", "Semibold"):
-        yield job(f"assets/font-{weight.lower()}.woff2", _web_font, scene, weight)
+    yield from font_jobs()
     yield job("assets/font-licence.txt", _font_licence, scene, "")
     for name in ("site.css", "site.js", "map.css", "map.js", "icon.svg"):
         yield job(f"assets/{name}", _theme_file, scene, name)

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from satpodium._common.problems import warning
-from satpodium.radio._locators import squares
+from satpodium.radio._locators import Locators, squares
 from satpodium.render._awards import Award
 from satpodium.render._colours import palette
+from satpodium.render._outlines import outlines
 from satpodium.render._studio import Page
+from satpodium.results._digest import VALID
 from satpodium.results._records import EntrantResult
 
 MOST_BYTES = 120_000
@@ -15,8 +17,26 @@ _METALS = {"bronze": "#d9955a", "silver": "#c9d1da", "gold": "#e3b23c", "platinu
 
 @dataclass(slots=True, kw_only=True)
 class CertificateData:
-    entrant: EntrantResult  # with its valid contacts only
+    entrant: EntrantResult  # without contacts
     award: Award
+    contacts: int  # valid ones
+    longest: int
+    tracks: list[tuple[Locators, Locators, bool]]  # own end, other end, and whether it counts; longest first
+
+
+def certificate_data(entrant: EntrantResult, award: Award) -> CertificateData:
+    """No more than the PDF shows, so that other changes to a log leave it alone."""
+    key = award.satellite_class
+    valid = [c for c in entrant.contacts if c.verdict in VALID and key in (None, c.satellite_class)]
+    valid.sort(key=lambda contact: -(contact.km or 0))
+    tracks = list(dict.fromkeys((c.my_locators, c.locators, c.verdict == "counted") for c in valid if c.locators))
+    shown = EntrantResult(callsign=entrant.callsign, name=entrant.name, category=entrant.category, score=entrant.score)
+    if key:
+        shown.score, shown.classes = entrant.classes[key].score, {key: entrant.classes[key]}
+    else:
+        shown.places, shown.trophies, shown.classes = entrant.places, entrant.trophies, entrant.classes
+    longest = (valid[0].km or 0) if valid else 0
+    return CertificateData(entrant=shown, award=award, contacts=len(valid), longest=longest, tracks=tracks)
 
 
 def certificate(page: Page, data: CertificateData) -> bytes:
@@ -28,19 +48,22 @@ def certificate(page: Page, data: CertificateData) -> bytes:
     entrant, terms, brand = data.entrant, page.edition.terms, page.scene.brand
     colours = palette(brand.primary, _METALS.get((data.award.level or "").lower(), brand.accent))
     atlas = terms.scoring.get("atlas")
-    view = view_of(entrant.contacts, atlas)
+    view = view_of(data.tracks, atlas)
+    regions = {code for held in entrant.classes.values() for code in held.regions}
     link = page.address(f"{page.edition.folder_of(entrant.callsign)}/index.html")
     html = page.render(
         "diploma.html" if data.award.level else "certificate.html",
         entrant=entrant,
         award=data.award,
         link=link,
-        longest=max((contact.km or 0 for contact in entrant.contacts), default=0),
-        squares=len({square for contact in entrant.contacts for square in squares(contact.locators)}),
+        contacts=data.contacts,
+        longest=data.longest,
+        squares=len({square for _, there, _ in data.tracks for square in squares(there)}),
         ring_km=view.ring_km,
+        credit=outlines(atlas)["credit"] if atlas else "",
         fit=fitting_size,
     )
-    art = {"map": lambda: draw_map(view, entrant.contacts, atlas, colours)}
+    art = {"map": lambda: draw_map(view, data.tracks, atlas, regions, colours)}
     if link:
         art["qr"] = lambda: draw_qr_code(link)
     printed = printer(page.studio).print(html, page.render("certificate.css", colours=colours), art)

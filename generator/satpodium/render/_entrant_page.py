@@ -10,7 +10,8 @@ from satpodium.results._records import DOUBTS, ContactResult, EntrantResult, Rul
 
 # With styles, script, fonts and logo, this keeps the page under 150 kB.
 _MOST_BYTES = 82_000
-_SURELY_FITTING, _MOST_TRIED = 100, 400
+_PAGE_BYTES, _ROW_BYTES, _REMARK_BYTES, _SUM_ROW_BYTES = 14_000, 280, 220, 180  # generous estimates
+_MOST_TRIED = 400
 _MOST_PROBLEMS = 25
 
 
@@ -28,8 +29,7 @@ class Row:
     when: str
     order: int
     tone: str  # counts, valid or void
-    locator: str
-    my_locator: str
+    locators: str
     km: str
     verdict: str
     check: str
@@ -44,9 +44,15 @@ class NextDiploma:
     missing: int
 
 
-def is_long(entrant: EntrantResult) -> bool:
+def is_long(data: EntrantData) -> bool:
     """Whether the log also gets a page of its own, in case it does not fit."""
-    return len(entrant.contacts) > _SURELY_FITTING or len(entrant.problems) > _MOST_PROBLEMS
+    contacts, problems = data.entrant.contacts, data.entrant.problems
+    remarks = sum(each.check in DOUBTS or each.orbit in DOUBTS or bool(each.near_miss) for each in contacts)
+    reasons = [ruling.reason for ruling in data.rulings.values()]
+    reasons += (data.rulings[number].reason for each in contacts for number in each.rulings or ())
+    size = _PAGE_BYTES + _ROW_BYTES * (len(contacts) + len(problems)) + _REMARK_BYTES * (remarks + len(reasons))
+    size += _SUM_ROW_BYTES * len(_with_points(data.entrant)) + sum(map(len, reasons))
+    return size > _MOST_BYTES or len(problems) > _MOST_PROBLEMS
 
 
 def entrant_page(page: Page, data: EntrantData) -> str:
@@ -59,7 +65,7 @@ def entrant_page(page: Page, data: EntrantData) -> str:
     while True:
         html = page.render("entrant.html", **values, rows=rows)
         size = len(html.encode("utf-8"))
-        if size <= _MOST_BYTES or not rows or not is_long(entrant):
+        if size <= _MOST_BYTES or not rows or not is_long(data):
             return html
         rows = rows[: int(len(rows) * min(0.9, 0.9 * _MOST_BYTES / size))]
 
@@ -81,6 +87,8 @@ def _values(page: Page, data: EntrantData) -> dict[str, Any]:
         "rulings": data.rulings,
         "awards": awards(entrant, terms) if page.scene.certificates else [],
         "valid": sum(contact.verdict in VALID for contact in entrant.contacts),
+        "own_locator_assumed": any(contact.own_locator_assumed for contact in entrant.contacts),
+        "short_locators": any(contact.short_locator for contact in entrant.contacts),
         "next_diplomas": {key: _next_diploma(terms, key, held.score) for key, held in entrant.classes.items()},
     }
 
@@ -99,13 +107,13 @@ def _row(page: Page, contact: ContactResult) -> Row:
     words, phrases = page.words, page.phrases
     checks = [phrases.check(contact), phrases.findings.get(contact.orbit or "") if contact.satellite else None]
     scores = contact.verdict == "counted" or contact.bonus
+    here, there = ", ".join(contact.my_locators) or "?", ", ".join(contact.locators) or "?"
     return Row(
         contact,
         phrases.when(contact.time),
         int(contact.time.timestamp()) // 60,
         "counts" if scores else "valid" if contact.verdict == "spare" else "void",
-        ", ".join(contact.locators),
-        ", ".join(contact.my_locators),
+        f"{here} → {there}*" if contact.short_locator else f"{here} → {there}",
         "" if contact.km is None else words.number(contact.km),
         phrases.verdict(contact),
         ". ".join(filter(None, checks)),

@@ -85,7 +85,7 @@ class _Form:
         from xlsxwriter.utility import xl_col_to_name
 
         _, sheet = self._page.words.gettext, self._sheet
-        formulas = working_columns(self._terms, self._verdicts())
+        formulas = working_columns(self._terms, self._page.phrases.verdicts | {"no_time": _("Date or time is missing")})
         names = list(dict.fromkeys((*_TYPED, *_SHOWN, *formulas)))
         letters = {name: xl_col_to_name(index) for index, name in enumerate(names)}
         headings = (_("Date"), "UTC", _("Callsign"), _("Satellite"), _("Locator"), _("Own locator"))
@@ -135,14 +135,6 @@ class _Form:
     def _locator_check(self) -> dict[str, Any]:
         message = self._page.words.gettext("Write the locator like JN47 or JN47ej.")
         return {"validate": "length", "criteria": "between", "minimum": 4, "maximum": 46, "error_message": message}
-
-    def _verdicts(self) -> dict[str, str]:
-        _ = self._page.words.gettext
-        return self._page.phrases.verdicts | {
-            "no_time": _("Date or time is missing"),
-            "impossible": _("Too long for this satellite"),
-            "repeat": _("Repeat"),
-        }
 
     def _input(self, **properties: object) -> Any:
         return self._style(locked=False, bg_color="#fff9e0", border=1, border_color="#d0d0d0", **properties)

@@ -21,9 +21,8 @@ class Job:
     payload: bytes
 
 
-def job(path: str, maker: Callable[["Page", Data], bytes | str], scene: bytes, data: Data, exclude: Any = None) -> Job:
-    """`exclude` names fields that the file does not show, so that a change in them costs nothing."""
-    return Job(path, maker, scene, type(data), to_json(data, exclude=exclude))
+def job(path: str, maker: Callable[["Page", Data], bytes | str], scene: bytes, data: Data) -> Job:
+    return Job(path, maker, scene, type(data), to_json(data))
 
 
 def ready(path: str, content: bytes | str) -> Job:

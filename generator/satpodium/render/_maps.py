@@ -2,13 +2,14 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from datetime import datetime
 from functools import cache
 from heapq import nlargest
 
 from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup
 
-from satpodium.radio._locators import squares
+from satpodium.radio._locators import Locators, squares
 from satpodium.render._studio import Page
 from satpodium.results._digest import VALID
 from satpodium.results._records import ContactResult, EntrantResult, Results
@@ -16,93 +17,87 @@ from satpodium.results._records import ContactResult, EntrantResult, Results
 _MOST_PATHS = 1000
 _VOID, _VALID, _COUNTED = range(3)
 
+# Plain tuples, which cross to a worker several times faster than records:
+# entrant, other station, time, satellite, other end, own end, km, region, level, verdict.
+Drawn = tuple[str, str, datetime, str, Locators, Locators, int | None, str | None, int, str]
+
 
 @dataclass(slots=True, kw_only=True)
 class MapData:
-    contacts: list[tuple[str, ContactResult]] = field(default_factory=list)  # each with its entrant
+    """No more than the map shows, so that other changes to a log leave it alone."""
+
+    callsign: str | None = None  # None on the edition's map
+    contacts: list[Drawn] = field(default_factory=list)
     squares: dict[str, tuple[int, int]] = field(default_factory=dict)  # best level, and number of contacts
     own: dict[str, list[str]] = field(default_factory=dict)  # square -> entrants
     regions: dict[str, dict[str, int]] = field(default_factory=dict)  # code -> class -> entrants who hold it
     more_paths: int = 0  # counted contacts beyond those drawn
 
 
-def is_on_map(contact: ContactResult) -> bool:
-    return bool(contact.locators) and contact.verdict != "outside_period"
-
-
 def edition_map_data(results: Results) -> MapData:
     """Every square that was validly worked, and the paths of the longest contacts that count."""
-    entrants = [each for each in results.entrants.values() if each.status != "disqualified"]
-    data = _gathered(entrants, _VALID)
-    counted = [(each.callsign, c) for each in entrants for c in each.contacts if c.verdict == "counted"]
-    data.contacts = nlargest(_MOST_PATHS, counted, key=lambda entry: entry[1].km or 0)
+    data, counted = MapData(), list[tuple[str, ContactResult]]()
+    for entrant in results.entrants.values():
+        if entrant.status != "disqualified":
+            valid = [contact for contact in entrant.contacts if contact.verdict in VALID]
+            _add_squares(data, entrant, valid)
+            counted += ((entrant.callsign, contact) for contact in valid if contact.verdict == "counted")
+    data.contacts = [_drawn(*entry) for entry in nlargest(_MOST_PATHS, counted, key=lambda entry: entry[1].km or 0)]
     data.more_paths = len(counted) - len(data.contacts)
     return data
 
 
-def entrant_map(page: Page, entrant: EntrantResult) -> str:
-    data = _gathered([entrant], _VOID)
-    data.contacts = [(entrant.callsign, contact) for contact in entrant.contacts]
-    return _map(page, data, entrant.callsign)
+def entrant_map_data(entrant: EntrantResult) -> MapData:
+    shown = [contact for contact in entrant.contacts if contact.locators and contact.verdict != "outside_period"]
+    data = MapData(callsign=entrant.callsign, contacts=[_drawn("", contact) for contact in shown])
+    _add_squares(data, entrant, shown)
+    return data
 
 
-def edition_map(page: Page, data: MapData) -> str:
-    return _map(page, data, None)
+def _drawn(owner: str, c: ContactResult) -> Drawn:
+    return owner, c.call, c.time, c.satellite or "", c.locators, c.my_locators, c.km, c.region, _level(c), c.verdict
 
 
 def _level(contact: ContactResult) -> int:
     return _COUNTED if contact.verdict == "counted" or contact.bonus else _VALID if contact.verdict in VALID else _VOID
 
 
-def _gathered(entrants: list[EntrantResult], lowest: int) -> MapData:
-    data, worked, levels = MapData(), Counter[str](), dict[str, int]()
-    for entrant in entrants:
-        own: set[str] = set()
-        for contact in entrant.contacts:
-            if (level := _level(contact)) >= lowest:
-                own.update(squares(contact.my_locators))
-                for square in squares(contact.locators):
-                    worked[square] += 1
-                    levels[square] = max(level, levels.get(square, _VOID))
-        for square in sorted(own):
-            data.own.setdefault(square, []).append(entrant.callsign)
-        for key, held in entrant.classes.items():
-            for code in held.regions:
-                holders = data.regions.setdefault(code, {})
-                holders[key] = holders.get(key, 0) + 1
-    data.squares = {square: (levels[square], worked[square]) for square in sorted(worked)}
-    return data
+def _add_squares(data: MapData, entrant: EntrantResult, contacts: list[ContactResult]) -> None:
+    for (locators, level), times in Counter((contact.locators, _level(contact)) for contact in contacts).items():
+        for square in squares(locators):
+            best, number = data.squares.get(square, (_VOID, 0))
+            data.squares[square] = max(best, level), number + times
+    for square in sorted({square for own in {contact.my_locators for contact in contacts} for square in squares(own)}):
+        data.own.setdefault(square, []).append(entrant.callsign)
+    for key, held in entrant.classes.items():
+        for code in held.regions:
+            holders = data.regions.setdefault(code, {})
+            holders[key] = holders.get(key, 0) + 1
 
 
-def _map(page: Page, data: MapData, callsign: str | None) -> str:
+def grid_map(page: Page, data: MapData) -> str:
     words, phrases, scoring = page.words, page.phrases, page.edition.terms.scoring
     verdicts: dict[str, int] = {}
     rows = [
         (
-            "" if callsign else owner,
-            contact.call,
-            phrases.when(contact.time),
-            contact.satellite or "",
-            ",".join(contact.locators),
-            ",".join(contact.my_locators),
-            phrases.region(contact.region) if contact.region else "" if contact.km is None else words.km(contact.km),
-            _level(contact),
-            verdicts.setdefault(phrases.verdict(contact), len(verdicts)),
+            *(owner, call, phrases.when(time), satellite, ",".join(there), ",".join(here)),
+            phrases.region(region) if region else "" if km is None else words.km(km),
+            level,
+            verdicts.setdefault(verdict, len(verdicts)),
         )
-        for owner, contact in data.contacts
+        for owner, call, time, satellite, there, here, km, region, level, verdict in data.contacts
     ]
     drawn = {
         "contacts": rows,
-        "verdicts": list(verdicts),
+        "verdicts": [phrases.verdicts.get(verdict, verdict) for verdict in verdicts],
         "squares": data.squares,
         "own": data.own,
-        "regions": _regions(page, data, whole_edition=not callsign),
+        "regions": _regions(page, data, whole_edition=not data.callsign),
         "length": scoring.get("locator_length", 6),
     }
-    brand = page.scene.brand
-    element, script = _leaflet(brand.tiles, brand.tiles_credit)
-    values = {"callsign": callsign, "more_paths": data.more_paths, "paths": len(rows), "atlas": scoring.get("atlas")}
-    return page.render("map.html", element=element, script=script, data=drawn, **values)
+    element, script = _leaflet(page.scene.brand.tiles, page.scene.brand.tiles_credit)
+    values = {"callsign": data.callsign, "more_paths": data.more_paths, "paths": len(rows)}
+    return page.render("map.html", element=element, script=script, data=drawn, atlas=scoring.get("atlas"), **values)
 
 
 def _regions(page: Page, data: MapData, *, whole_edition: bool) -> dict[str, tuple[str, float, list[str]]]:
@@ -126,12 +121,12 @@ def _leaflet(tiles: str | None, credit: str) -> tuple[Markup, Markup]:
     """folium's element and script. Its page head is left out, as that loads from other hosts."""
     import folium
 
-    grid_map = folium.Map(tiles=None, location=(30, 0), zoom_start=2, zoom_snap=0.25, minZoom=0.5, maxZoom=10)
-    layers = [grid_map]
+    base = folium.Map(tiles=None, location=(30, 0), zoom_start=2, zoom_snap=0.25, minZoom=0.5, maxZoom=10)
+    layers = [base]
     if tiles:
         # folium runs its output through Jinja again, so the organiser's text goes in afterwards.
-        layers.append(folium.TileLayer("https://TILES", attr="CREDIT", max_zoom=10).add_to(grid_map))  # type: ignore[arg-type]
-    figure = grid_map.get_root()
+        layers.append(folium.TileLayer("https://TILES", attr="CREDIT", max_zoom=10).add_to(base))  # type: ignore[arg-type]
+    figure = base.get_root()
     figure.render()
     element, script = figure.html.render(), figure.script.render()  # type: ignore[attr-defined]
     for layer, name in zip(layers, ("map", "tiles"), strict=False):  # its own ids are random

@@ -1,7 +1,9 @@
 """HTML to PDF with WeasyPrint, which gets to see the site's and the theme's files and nothing else."""
 
 import logging
-from collections.abc import Callable, Mapping
+import re
+import zlib
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -15,6 +17,7 @@ from satpodium.render._theme import font_file
 _BASE = "https://site.invalid/"
 _FONTS = {("Sans", "Regular"): 400, ("Sans", "Semibold"): 600, ("Serif", "Semibold"): 600}
 _TYPES = {"css": "text/css", "svg": "image/svg+xml"}  # other kinds are told by their content
+_SHARED, _TITLE = re.compile("<!-- shared -->(.*?)<!-- /shared -->", re.S), re.compile("<title>.*?</title>", re.S)
 _POINTS_IN_A_PIXEL = 0.75
 
 Art = Mapping[str, Callable[[], bytes]]
@@ -47,6 +50,7 @@ class Printer:
         self._fonts = weasyprint.text.fonts.FontConfiguration()
         self._stylesheets: dict[str, Any] = {}
         self._pictures: dict[str, Any] = {}
+        self._shared_page = lru_cache(maxsize=64)(self._lay_out_shared)
         self._stylesheet(
             "".join(
                 f"@font-face{{font-family:Certificate {family};font-weight:{number};src:url(fonts/{family}-{weight})}}"
@@ -56,14 +60,28 @@ class Printer:
 
     def print(self, html: str, css: str, art: Art) -> Printed:
         self._refused = []
-        page = self._weasyprint.HTML(string=html, base_url=_BASE, url_fetcher=self._fetcher)
-        document = page.render(font_config=self._fonts, stylesheets=[self._stylesheet(css)], cache=self._pictures)
-        content = document.write_pdf(finisher=lambda _, pdf: _add_art(document.pages[0], pdf, art))
+        shared = _SHARED.search(html)
+        document = self._lay_out(html.replace(shared[0], "") if shared else html, css)
+        page = document.pages[0]
+        if shared:
+            head = _TITLE.sub("", html[: html.find("<body")])
+            beneath, refused = self._shared_page(f"{head}<body>{shared[1]}", css)
+            self._refused += refused
+            _put_beneath(page, beneath)
+        content = document.write_pdf(finisher=lambda _, pdf: _finish(page, pdf, art))
         missing = {code for font in document.fonts.values() for code in font.missing}
         for url in self._refused:  # or the next certificate would not report it
             self._pictures.pop(url, None)
-        refused = [unquote(url.removeprefix(_BASE)) for url in dict.fromkeys(self._refused)]
-        return Printed(content, "".join(map(chr, sorted(missing))), refused)
+        names = [unquote(url.removeprefix(_BASE)) for url in dict.fromkeys(self._refused)]
+        return Printed(content, "".join(map(chr, sorted(missing))), names)
+
+    def _lay_out(self, html: str, css: str) -> Any:
+        source = self._weasyprint.HTML(string=html, base_url=_BASE, url_fetcher=self._fetcher)
+        return source.render(font_config=self._fonts, stylesheets=[self._stylesheet(css)], cache=self._pictures)
+
+    def _lay_out_shared(self, html: str, css: str) -> tuple[Any, list[str]]:
+        before = len(self._refused)
+        return self._lay_out(html, css).pages[0], self._refused[before:]
 
     def _stylesheet(self, css: str) -> Any:
         if css not in self._stylesheets:
@@ -83,14 +101,37 @@ class Printer:
         return self._weasyprint.urls.URLFetcherResponse(url, body, {"Content-Type": kind})
 
 
-def _add_art(page: Any, pdf: Any, art: Art) -> None:
-    """Drawn directly: as SVG, one map would take WeasyPrint longer than the rest of the page."""
+def _put_beneath(page: Any, beneath: Any) -> None:
+    paint = page.paint
+
+    def paint_both(stream: Any, scale: float) -> None:
+        beneath.paint(stream, scale)
+        paint(stream, scale)
+
+    page.paint, page.anchors = paint_both, beneath.anchors | page.anchors
+
+
+def _finish(page: Any, pdf: Any, art: Art) -> None:
     first_page = pdf.objects[int(pdf.page_references[0].split()[0])]
-    stream = pdf.objects[int(first_page["Contents"].split()[0])].stream
-    stream[:] = [b"q", *stream, b"Q"]
+    content = pdf.objects[int(first_page["Contents"].split()[0])]
+    content.stream = [b"q", *content.stream, b"Q", *_placed(page, art)]
+    # The PDF writer would pack as hard as it can, which takes a fifth of all the time to save a few per cent.
+    for stream in pdf.objects:
+        if getattr(stream, "compress", False) and "Filter" not in stream.extra:
+            plain = b"\n".join(each if isinstance(each, bytes) else _operators(each) for each in stream.stream)
+            stream.stream, stream.compress = [zlib.compress(plain, 3)], False
+            stream.extra["Filter"] = "/FlateDecode"
+
+
+def _operators(item: Any) -> bytes:
+    return bytes(item.data) if hasattr(item, "data") else str(item).encode("ascii")
+
+
+def _placed(page: Any, art: Art) -> Iterator[bytes]:
+    """Drawn directly: as SVG, one map would take WeasyPrint longer than the rest of the page."""
     for name, draw in art.items():
         if name in page.anchors:
             left, top, right, bottom = (_POINTS_IN_A_PIXEL * each for each in page.anchors[name])
             size = min(right - left, bottom - top)
             origin = (left + right - size) / 2, _POINTS_IN_A_PIXEL * page.height - (top + bottom + size) / 2
-            stream += [b"q %.3f 0 0 %.3f %.3f %.3f cm" % (size, size, *origin), draw(), b"Q"]
+            yield b"q %.3f 0 0 %.3f %.3f %.3f cm %b Q" % (size, size, *origin, draw())

@@ -9,13 +9,13 @@ from math import asin, atan2, degrees
 import numpy as np
 import segno
 
-from satpodium.radio._distance import MEAN_RADIUS_KM, sphere_km
-from satpodium.radio._locators import Point, position
+from satpodium.radio._distance import MEAN_RADIUS_KM
+from satpodium.radio._locators import Locators, Point, position
 from satpodium.render._colours import Palette, mixed, rgb
 from satpodium.render._outlines import WORLD, outlines
 from satpodium.render._projection import RADIUS, Disc, Floats, Wholes, encloses, outline, unit_vectors
-from satpodium.results._records import ContactResult
 
+Tracks = list[tuple[Locators, Locators, bool]]  # own end, other end, and whether it counts
 _MOST_PATHS = 400
 _COARSE_FROM_KM = 4500
 _RIM = 34
@@ -27,15 +27,16 @@ class View:
     ring_km: int
 
 
-def view_of(contacts: list[ContactResult], atlas: str | None) -> View:
+def view_of(tracks: Tracks, atlas: str | None) -> View:
     """Around the regions if there are any, else around the entrant's usual place."""
     if atlas and outlines(atlas)["regions"]:
         centre, km = _extent(atlas)
     else:
-        homes = Counter(c.my_locators for c in contacts if c.my_locators) or Counter(c.locators for c in contacts)
-        centre = position(usual) if homes and (usual := homes.most_common(1)[0][0]) else Point(40, 0)
-        ends = {end for contact in contacts for end in (contact.locators, contact.my_locators) if end}
-        km = min(max(1.1 * max((sphere_km(centre, position(end)) for end in ends), default=9000), 900), 18_900)
+        homes = Counter(here or there for here, there, _ in tracks)
+        centre = position(homes.most_common(1)[0][0]) if homes else Point(40, 0)
+        ends = _vectors([position(end) for end in {*homes, *(there for _, there, _ in tracks)}])
+        farthest = float(Disc(centre, 1).polar(ends)[0].max()) * MEAN_RADIUS_KM if tracks else 9000
+        km = min(max(round(1.1 * farthest), 900), 18_900)
     ring_km = next(step for step in (250, 500, 1000, 2000, 5000) if km / step < 6)
     return View(Disc(centre, km / MEAN_RADIUS_KM), ring_km)
 
@@ -49,7 +50,7 @@ def _extent(atlas: str) -> tuple[Point, float]:
     return centre, 1.08 * MEAN_RADIUS_KM * float(Disc(centre, 1).polar(vectors)[0].max())
 
 
-def draw_map(view: View, contacts: list[ContactResult], atlas: str | None, colours: Palette) -> bytes:
+def draw_map(view: View, tracks: Tracks, atlas: str | None, held: set[str], colours: Palette) -> bytes:
     disc, sea = view.disc, colours.primary
     land, border = mixed(sea, "#ffffff", 0.2), mixed(sea, "#ffffff", 0.36)
     km = disc.reach * MEAN_RADIUS_KM
@@ -65,7 +66,6 @@ def draw_map(view: View, contacts: list[ContactResult], atlas: str | None, colou
         f"{_fill(land)} {everything} {_path(*disc.visible(coasts))} f*",
         _stroked(border, 0.9, _path(*disc.visible(outline(world, "borders")))),
     ]
-    held = {contact.region for contact in contacts}
     for code in outlines(atlas)["regions"] if atlas else ():
         shape = _path(*disc.visible(outline(atlas, "regions", code)))
         shade = mixed(sea, colours.accent, 0.85) if code in held else border
@@ -74,15 +74,14 @@ def draw_map(view: View, contacts: list[ContactResult], atlas: str | None, colou
     steps.append(f"[1 7] 0 d {_stroked(mixed(sea, '#ffffff', 0.55), 1.6, rings)} [] 0 d")
     pale = mixed(sea, "#ffffff", 0.68)
     for counts, colour, width in ((False, pale, 1.0), (True, pale if atlas else colours.accent, 1.3 if atlas else 3.6)):
-        steps.append(_contacts(disc, [c for c in contacts if (c.verdict == "counted") == counts], colour, width))
-    homes = _points(disc, list(dict.fromkeys(position(c.my_locators) for c in contacts if c.my_locators))[:60])
+        pairs = [(here or there, there) for here, there, counted in tracks if counted == counts]
+        steps.append(_contacts(disc, pairs, colour, width))
+    homes = disc.project(_vectors(list(dict.fromkeys(position(here) for here, _, _ in tracks if here))[:60]))
     steps += [_stroked(sea, 25, _dots(homes)), _stroked("#ffffff", 17, _dots(homes)), "Q"]
     return "\n".join(steps).encode("ascii")
 
 
-def _contacts(disc: Disc, contacts: list[ContactResult], colour: str, width: float) -> str:
-    longest = sorted((c for c in contacts if c.locators), key=lambda c: -(c.km or 0))
-    pairs = list(dict.fromkeys((c.my_locators or c.locators, c.locators) for c in longest))
+def _contacts(disc: Disc, pairs: list[tuple[Locators, Locators]], colour: str, width: float) -> str:
     # An even choice, so that a lifetime's log keeps its shape.
     pairs = pairs[:: 1 + len(pairs) // _MOST_PATHS]
     if not pairs:
@@ -109,10 +108,6 @@ def draw_qr_code(text: str) -> bytes:
 
 def _vectors(points: list[Point]) -> Floats:
     return unit_vectors(np.array(points).reshape(-1, 2)[:, ::-1])
-
-
-def _points(disc: Disc, points: list[Point]) -> Wholes:
-    return disc.project(_vectors(points))
 
 
 def _path(points: Wholes, numbers: Wholes) -> str:

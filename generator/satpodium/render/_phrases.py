@@ -1,10 +1,15 @@
 """The codes of the results in plain, neutral words."""
 
 from datetime import datetime
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from satpodium.render._wording import Wording
 from satpodium.results._records import OVERALL, ContactResult, LogProblem, NearMiss, RulingResult, Terms
+
+
+@lru_cache(maxsize=50_000)
+def _when(words: Wording, time: datetime, day_form: str) -> str:
+    return f"{words.short(time.date(), day_form)} {time.hour:02}:{time.minute:02}"
 
 
 class Phrases:
@@ -19,7 +24,7 @@ class Phrases:
         return Phrases(self._words, terms)
 
     def when(self, time: datetime) -> str:
-        return f"{self._words.short(time.date(), self._day_form)} {time.hour:02}:{time.minute:02}"
+        return _when(self._words, time, self._day_form)
 
     def status(self) -> str:
         _ = self._words.gettext
@@ -69,7 +74,7 @@ class Phrases:
         _ = self._words.gettext
         return {
             "counted": _("Counts"),
-            "spare": _("Valid, but not among the longest"),
+            "spare": _("Valid") if "regions" in self._scoring else _("Valid, but not among the longest"),
             "outside_period": _("Outside the contest period"),
             "bonus_station": _("Bonus station: earns no distance"),
             "no_satellite": _("No satellite logged"),
@@ -79,6 +84,8 @@ class Phrases:
             "away_from_home": _("Made outside the home square"),
             "not_event_station": _("Not an event station"),
             "not_in_log": _("Not found in the event stations' logs"),
+            "impossible": _("Too long for this satellite"),
+            "repeat": _("Repeat"),
             "struck": _("Struck by a ruling"),
             "failed_check": _("Did not pass a check that the rules require"),
         }

@@ -19,9 +19,9 @@ def _adapter(kind: type) -> TypeAdapter[Any]:
     return TypeAdapter(kind)
 
 
-def to_json(record: object, *, indent: int | None = None, exclude: Any = None) -> bytes:
+def to_json(record: object, *, indent: int | None = None) -> bytes:
     """Keys without a value are left out."""
-    return _adapter(type(record)).dump_json(record, exclude_none=True, indent=indent, exclude=exclude)  # type: ignore[arg-type]
+    return _adapter(type(record)).dump_json(record, exclude_none=True, indent=indent)  # type: ignore[arg-type]
 
 
 def from_json(kind: type[Record], data: bytes | str) -> Record:

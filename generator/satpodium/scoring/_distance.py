@@ -78,7 +78,7 @@ class Distance:
         elif home and not accepted and set(home).isdisjoint(squares(claim.my_locators)):
             result.verdict = "away_from_home"
         else:
-            result.km, result.short_locator = self._km(claim), short or None
+            result.km, result.short_locator = self._km(claim.my_locators, claim.locators), short or None
             limit = self._limits.get(claim.satellite_name)
             if limit and result.km > limit and not accepted:
                 result.verdict, result.limit_km = "impossible", limit
@@ -86,8 +86,8 @@ class Distance:
                 result.verdict = "failed_check"
         return result
 
-    def _km(self, claim: Claim) -> int:
-        scoring, mine, theirs = self._scoring, claim.my_locators, claim.locators
+    def _km(self, mine: Locators, theirs: Locators) -> int:
+        scoring = self._scoring
         if scoring.grid_lines == "first":
             mine, theirs = mine[:1], theirs[:1]
         here, there = position(mine, self.locator_length), position(theirs, self.locator_length)

@@ -10,7 +10,7 @@ from satpodium.results._records import OVERALL, ContactResult, EntrantResult, Lo
 from satpodium.scoring._crosscheck import CrossCheck, Finding
 from satpodium.scoring._distance import Distance
 from satpodium.scoring._regions import Regions
-from satpodium.scoring._sky import fair_sighting
+from satpodium.scoring._sky import sight
 from satpodium.scoring._standings import hand_out, ranked
 from satpodium.scoring._tally import Kind, Mark, Tally
 from satpodium.scoring._terms import terms_of
@@ -79,11 +79,16 @@ class Scoring:
     def _sighting(self, claim: Claim) -> Sighting | None:
         if not self.edition.orbits:
             return None
+        if (logged := sight(self.edition, claim)).visibility != "below_horizon":
+            return logged
         check = self.cross_check
         partner = check.partners.get(claim)
         apart = (claim.time - partner.time).total_seconds() if partner else 0
         within_tolerance = abs(apart) <= self.edition.rules.checks.tolerance_minutes * 60
-        return fair_sighting(self.edition, claim, check.clocks.ahead.get(claim, 0), apart if within_tolerance else 0)
+        # The logs may give other times for the same contact.
+        other_clocks = filter(None, (check.clocks.ahead.get(claim, 0), apart if within_tolerance else 0))
+        others = (sight(self.edition, claim, seconds_ahead) for seconds_ahead in other_clocks)
+        return next((other for other in others if other.visibility != "below_horizon"), logged)
 
     def _entrant_result(self, entrant: Entrant, tally: Tally) -> EntrantResult:
         if entrant.status != "ranked":
@@ -130,7 +135,7 @@ def _note_checks(result: ContactResult, finding: Finding, sighting: Sighting | N
         result.check, result.suggestion, result.check_note = finding
     if sighting:
         result.orbit = sighting.visibility
-        result.elevations = tuple([each and round(each, 2) + 0.0 for each in sighting.elevations]) or None
+        result.elevations = tuple([each and round(each * 100) / 100 for each in sighting.elevations]) or None
 
 
 def _receipts(edition: Edition) -> list[Receipt]:

@@ -12,13 +12,3 @@ def sight(edition: Edition, claim: Claim, seconds_ahead: float = 0) -> Sighting:
         return NO_ELEMENTS
     time = claim.time - timedelta(seconds=seconds_ahead) if seconds_ahead else claim.time
     return edition.orbits.sighting(claim.satellite.norad, time, claim.my_locators, claim.locators)
-
-
-def fair_sighting(edition: Edition, claim: Claim, *other_clocks: float) -> Sighting:
-    """As logged; failing that, at another time that the logs give for the same contact."""
-    logged = sight(edition, claim)
-    if logged.visibility == "below_horizon":
-        for seconds_ahead in filter(None, other_clocks):
-            if (other := sight(edition, claim, seconds_ahead)).visibility != "below_horizon":
-                return other
-    return logged

@@ -1,0 +1,155 @@
+"""Whole-process times and peak memory on seeded editions, as ratios within this one run.
+
+python -m benchmarks.speed [--large] [--rounds N]
+"""
+
+import argparse
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+
+import psutil
+
+from satpodium._organise._new import PRESETS
+from satpodium._simulate._contest import Recipe, simulate_edition
+from satpodium.publish._workers import cores
+
+ENTRANTS, CONTACTS = 300, 200
+_SATPODIUM = shutil.which("satpodium", path=Path(sys.executable).parent) or "satpodium"
+# An installed package has its bytecode, so a checkout must be allowed to keep its own.
+_ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+_READERS = {
+    "satpodium": "from satpodium.logs._read import *; print(len(read_file(Path(FILE), ReadOptions())[0].contacts))",
+    "adif-io": "import adif_io; print(len(adif_io.read_from_file(FILE)[0]))",
+}
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    peak_bytes: int  # of all its processes together
+    output: str
+
+
+def run(*command: str | Path, watch_memory: bool = False) -> Run:
+    with tempfile.TemporaryFile() as output:
+        start, peak = time.perf_counter(), 0
+        process = subprocess.Popen(command, stdout=output, stderr=output, env=_ENVIRONMENT)
+        while watch_memory and process.poll() is None:
+            with suppress(psutil.Error, subprocess.TimeoutExpired):
+                main = psutil.Process(process.pid)
+                peak = max(peak, sum(each.memory_info().rss for each in (main, *main.children(recursive=True))))
+                process.wait(0.25)
+        process.wait()
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        text = output.read().decode("utf-8", "replace")
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, command[0], text)
+    return Run(seconds, peak, text)
+
+
+def make_site(site: Path, entrants: int) -> Path:
+    """With orbits, planted faults and QR codes, so that nothing is left out. Returns the folder of logs."""
+    edition = site / "contests" / "benchmark" / "2026"
+    edition.mkdir(parents=True)
+    rules = (PRESETS / "hb9rg-trophy.yaml").read_text(encoding="utf-8")
+    (edition / "rules.yaml").write_text(rules.replace("status: announced", "sample: true"), encoding="utf-8")
+    (site / "site_src").mkdir()
+    (site / "site_src" / "site.yaml").write_text("url: https://example.org/results/\n", encoding="utf-8")
+    simulate_edition(edition, Recipe(seed=1, entrants=entrants, contacts=CONTACTS, faults=entrants // 10, even=True))
+    contacts = sum(path.read_bytes().count(b"<EOR>") for path in (edition / "logs").iterdir())
+    print(f"{entrants:,} entrants, {contacts:,} contacts", flush=True)
+    return edition / "logs"
+
+
+def cold_build(site: Path) -> Run:
+    for folder in ("output", ".satpodium-cache"):
+        shutil.rmtree(site / folder, ignore_errors=True)
+    return run(_SATPODIUM, "build", site, watch_memory=True)
+
+
+def show(name: str, seconds: list[float], against: str, others: list[float], target: float) -> None:
+    ratios = sorted(a / b for a, b in zip(seconds, others, strict=True))
+    verdict = "met" if median(ratios) <= target else "MISSED"
+    print(
+        f"{name}: {median(seconds):.2f} s against {median(others):.2f} s for {against}: "
+        f"{median(ratios):.3f} ({ratios[0]:.3f} to {ratios[-1]:.3f}), target {target}, {verdict}",
+        flush=True,
+    )
+
+
+def measure_builds(scratch: Path, rounds: int) -> float:
+    site = scratch / "site"
+    logs = make_site(site, ENTRANTS)
+    run(_SATPODIUM, "check", site)  # the first run compiles the bytecode
+    baseline, cold, again = [], [], []
+    for _ in range(rounds):
+        baseline.append(run(sys.executable, "-m", "benchmarks.baseline", str(ENTRANTS), scratch / "baseline").seconds)
+        cold.append((built := cold_build(site)).seconds)
+        again.append(run(_SATPODIUM, "build", site).seconds)
+    show("cold build", cold, "the baseline", baseline, 0.6)
+    print(f"  peak memory {built.peak_bytes / 1e6:,.0f} MB. {_summary(built)}")
+    show("unchanged rebuild", again, "the cold build", cold, 0.1)
+    imports = run(sys.executable, "-X", "importtime", "-m", "satpodium", "build", site).output
+    print(f"  imports WeasyPrint: {'weasyprint' in imports}")
+    log = min(logs.iterdir())
+    log.write_bytes(b"".join(log.read_bytes().splitlines(keepends=True)[:-1]))
+    changed = run(_SATPODIUM, "build", site)
+    print(f"one contact removed from one log: {changed.seconds:.2f} s. {_summary(changed)}")
+    return median(cold)
+
+
+def measure_reading(scratch: Path, rounds: int) -> None:
+    first, *others = (path.read_bytes() for path in sorted(scratch.glob("site/contests/*/*/logs/*")))
+    file = scratch / "all.adi"
+    file.write_bytes(first + b"".join(data.partition(b"<EOH>")[2] for data in others) * 3)
+    runs: dict[str, list[Run]] = {name: [] for name in _READERS}
+    for _ in range(rounds):
+        for name, code in _READERS.items():
+            runs[name].append(run(sys.executable, "-c", f"FILE = {str(file)!r}; {code}"))
+    (records,) = {each.output.strip() for found in runs.values() for each in found}
+    ours, theirs = ([each.seconds for each in found] for found in runs.values())
+    show(f"reading {int(records):,} ADI records", ours, "adif-io", theirs, 1)
+
+
+def measure_help() -> None:
+    pairs = [(run(_SATPODIUM, "--help").seconds, run(sys.executable, "-c", "pass").seconds) for _ in range(15)]
+    show("--help", [pair[0] for pair in pairs], "python -c pass", [pair[1] for pair in pairs], 8)
+
+
+def measure_large(scratch: Path, small_seconds: float) -> None:
+    make_site(scratch / "large", 10 * ENTRANTS)
+    built = cold_build(scratch / "large")
+    show("ten times the entrants", [built.seconds], "the cold build", [small_seconds], 11)
+    print(f"  peak memory {built.peak_bytes / 1e6:,.0f} MB. {_summary(built)}")
+
+
+def _summary(built: Run) -> str:
+    return built.output.rpartition("Built ")[2].partition(" Open")[0]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--large", action="store_true", help="also build 3,000 entrants")
+    parser.add_argument("--rounds", type=int, default=3)
+    arguments = parser.parse_args()
+    print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {cores()} cores")
+    with tempfile.TemporaryDirectory() as name:
+        cold = measure_builds(Path(name), arguments.rounds)
+        measure_reading(Path(name), arguments.rounds)
+        measure_help()
+        if arguments.large:
+            measure_large(Path(name), cold)
+
+
+if __name__ == "__main__":
+    main()

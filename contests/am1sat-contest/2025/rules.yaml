@@ -1,0 +1,37 @@
+format: 1
+title: AM1SAT Contest 2025
+organiser: URE and AMSAT-EA
+
+# announced, running, provisional or final. The site shows no scores until this says provisional.
+status: final
+# Marks every page and certificate as made up.
+sample: true
+language: es
+
+# In UTC. An end written to the second is exact; one written to the minute includes that minute.
+period:
+  start: 2025-09-15 00:00:00
+  end: 2025-09-21 23:59:00
+# Logs received later are scored, but get no rank or certificate.
+deadline: 2025-09-30 23:59
+
+# Entrants may name a category by its id, its title or an alias.
+categories:
+  portable: {title: Portable stations, aliases: [1]}
+  fixed: {title: Fixed stations, aliases: [2]}
+
+scoring:
+  kind: distance
+  # Orbit classes and names.
+  satellites: [LEO]
+  # The score is the sum of so many longest contacts, in km.
+  best: 15
+  # Distances run between the centres of locators like IN80do.
+  locator_length: 6
+  bonuses:
+    # Twice at most, over different satellites. These contacts earn their distance too.
+    - {station: AM1SAT, points: 2500, times: 2, once_per: satellite}
+
+trophies:
+  portable: {title: AM1SAT Trophy, standing: portable}
+  fixed: {title: AM1SAT Trophy, standing: fixed}

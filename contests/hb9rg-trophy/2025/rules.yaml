@@ -1,0 +1,39 @@
+format: 1
+title: HB9RG Memorial Trophy 2025, Distance
+organiser: AMSAT-HB
+
+# announced, running, provisional or final. The site shows no scores until this says provisional.
+status: final
+# Marks every page and certificate as made up.
+sample: true
+
+# In UTC: the first two full weeks of March, Monday to Sunday.
+period:
+  start: 2025-03-03 00:00
+  end: 2025-03-16 23:59
+# Logs received later are scored, but get no rank or certificate.
+deadline: 2025-03-31 23:59
+
+# Entrants may name a category by its id, its title or an alias.
+categories:
+  handheld: {title: Portable with handheld and whip, aliases: [1]}
+  portable: {title: Portable stations, aliases: [2]}
+  # one_square: only contacts made from the home square count.
+  fixed: {title: Fixed stations, aliases: [3], one_square: true}
+
+scoring:
+  kind: distance
+  # Orbit classes and names. QO-100, being GEO, is left out.
+  satellites: [LEO, MEO, HEO]
+  # The score is the sum of so many longest contacts, in km.
+  best: 10
+  # Distances run between the centres of squares like JN47.
+  locator_length: 4
+  bonuses:
+    # On the anniversary, by any path. These contacts earn no distance.
+    - {station: HB9RG, points: 500, day: 2025-03-10, any_path: true, distance: false}
+
+trophies:
+  handheld: {title: HB9RG Trophy, standing: handheld}
+  portable: {title: HB9RG Trophy, standing: portable}
+  fixed: {title: HB9RG Trophy, standing: fixed}
