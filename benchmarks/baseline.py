@@ -22,7 +22,7 @@ def main(entrants: int, folder: Path) -> None:
         for _ in range(30):
             south, west = random.randrange(20, 70), random.randrange(-80, 60, 2)
             folium.Rectangle([(south, west), (south + 1, west + 2)]).add_to(grid_map)
-            folium.PolyLine([(47, 8), (south + 0.5, west + 1)]).add_to(grid_map)
+            folium.PolyLine([(47, 8), (south + 0.5, west + 1)]).add_to(grid_map)  # type: ignore[no-untyped-call]
         grid_map.save(folder / f"{number}.html")
 
 

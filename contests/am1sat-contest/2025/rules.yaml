@@ -1,6 +1,6 @@
 format: 1
 title: AM1SAT Contest 2025
-organiser: URE and AMSAT-EA
+organiser: URE y AMSAT-EA
 
 # announced, running, provisional or final. The site shows no scores until this says provisional.
 status: final
@@ -17,8 +17,8 @@ deadline: 2025-09-30 23:59
 
 # Entrants may name a category by its id, its title or an alias.
 categories:
-  portable: {title: Portable stations, aliases: [1]}
-  fixed: {title: Fixed stations, aliases: [2]}
+  portable: {title: Estaciones portables, aliases: [1]}
+  fixed: {title: Estaciones fijas, aliases: [2]}
 
 scoring:
   kind: distance
@@ -33,5 +33,5 @@ scoring:
     - {station: AM1SAT, points: 2500, times: 2, once_per: satellite}
 
 trophies:
-  portable: {title: AM1SAT Trophy, standing: portable}
-  fixed: {title: AM1SAT Trophy, standing: fixed}
+  portable: {title: Trofeo AM1SAT, standing: portable}
+  fixed: {title: Trofeo AM1SAT, standing: fixed}

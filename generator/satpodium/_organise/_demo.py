@@ -36,6 +36,8 @@ def _write_sample(folder: Path, sample: dict[str, Any]) -> None:
     rules = moved_to(sample["year"], preset.read_text(encoding="utf-8"), preset.name)
     language = f"language: {sample['language']}\n" if "language" in sample else ""
     rules = rules.replace("status: announced\n", f"status: {sample.get('status', 'final')}\n{_MARK}{language}")
+    for english, translated in sample.get("words", {}).items():
+        rules = rules.replace(english, translated)
     write_atomically(folder / "rules.yaml", rules)
     if sample.get("table"):
         write_atomically(folder / "results.csv", _table(folder, Recipe(**sample["recipe"])))

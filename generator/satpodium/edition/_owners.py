@@ -68,7 +68,7 @@ class Owners:
         return self.named_in(folder) if is_callsign(call) and short_affixes else None
 
     def _file_names(self, path: PurePosixPath) -> list[str]:
-        archives = [part for part in reversed(path.parts[:-1]) if part.lower().endswith(".zip")]
+        archives = [part for part in reversed(path.parts[:-1]) if PurePosixPath(part).suffix]  # of any ending
         return [PurePosixPath(name).stem for name in (path.name, *archives)]
 
     def named_in(self, name: str) -> str | None:

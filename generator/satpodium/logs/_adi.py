@@ -188,6 +188,8 @@ def _value(room: str, length: int, *, free: bool) -> str:
     """A field's value, given all the text up to the next tag."""
     if free:
         return room[:length].strip() if length else ""
+    if length and len(room.rstrip()) == length and "\n" not in room.strip():
+        return room.strip()
     line = re.split(r"[\r\n]|\s//|<", room.lstrip(), maxsplit=1)[0]
     if not length and room[:1].isspace():
         return ""

@@ -37,12 +37,16 @@ class Witnesses:
         ]
         if len(below) == 1:
             return below[0]
-        lonely = [claim for claim in (a, b) if not self._has_company(claim, a, b)]
-        return lonely[0] if len(lonely) == 1 else None
+        for lonely, other in ((a, b), (b, a)):
+            # One line may be chance where the orbits allow both passes.
+            needed = 2 if sight(self._edition, lonely).visibility == "visible" else 1
+            if not self._company(lonely, a, b) and self._company(other, a, b) >= needed:
+                return lonely
+        return None
 
-    def _has_company(self, claim: Claim, *pair: Claim) -> bool:
-        """Whether either station logged something else on that satellite just then."""
-        return any(
+    def _company(self, claim: Claim, *pair: Claim) -> int:
+        """How many other lines the two stations logged on that satellite just then."""
+        return sum(
             other.satellite_name == claim.satellite_name and other not in pair
             for side in pair
             for other in self._by_owner.around(side.owner, self._clocks.seconds(claim), _ONE_PASS)

@@ -45,9 +45,10 @@ class CrossCheck:
         self._join_lines_logged_once_per_square()
         for a, b in self._join(list(self._pairs(self._tolerance, seconds, by_satellite=False))):
             self._blame(a, b, "wrong_satellite")
-        self._find_busted_calls()
+        self._find_busted_calls(most_slips=1)
         for a, b in self._join(list(self._pairs(A_DAY_AND_A_BIT, seconds, by_satellite=True))):
             self._blame(a, b, "wrong_time")
+        self._find_busted_calls(most_slips=2)  # only now, as a wrong time is the likelier mistake
         for claim, partner in self.partners.items():
             if abs(ahead.get(claim, 0)) > self._tolerance and claim not in self._findings:
                 self._findings[claim] = Finding("wrong_time", self._true_time(partner), "clock")
@@ -103,7 +104,7 @@ class CrossCheck:
     def _true_time(self, claim: Claim) -> str:
         return iso(datetime.fromtimestamp(self.clocks.seconds(claim), UTC))
 
-    def _find_busted_calls(self) -> None:
+    def _find_busted_calls(self, most_slips: int) -> None:
         """A line that nobody confirms, at the moment when a similar callsign's log has us and we lack it."""
         seconds = self.clocks.seconds
         unanswered = Timeline(self._open, lambda claim: (claim.station, claim.satellite_name), seconds)
@@ -112,23 +113,28 @@ class CrossCheck:
             for claim in self._claims
             if claim not in self.partners
             for line in unanswered.around((claim.owner, claim.satellite_name), seconds(claim), self._tolerance)
-            if line.owner != claim.owner and (slips := self._slips(claim, line))
+            if line.owner != claim.owner and 0 < (slips := self._slips(claim, line)) <= most_slips
         ]
-        for _, _, claim, line in sorted(options, key=lambda option: option[:2]):
+        for slips, _, claim, line in sorted(options, key=lambda option: option[:2]):
             if claim not in self.partners and line not in self.partners:
                 self.partners[claim], self.partners[line] = line, claim
-                self._findings[claim] = Finding("busted_call", line.my_call)
+                # A neighbour with a similar callsign can be told apart only by a long locator.
+                precise = min(map(len, claim.locators + line.my_locators), default=0) >= 6
+                in_doubt = not precise and (slips > 1 or self._exists(claim))
+                self._findings[claim] = Finding("busted_call", line.my_call, "unsettled" if in_doubt else None)
         self._join([])
 
     def _slips(self, claim: Claim, line: Claim) -> int:
         """How far the logged callsign is from the line's owner; 0 if it is rather another station."""
         slips = min(slips_between(claim.station, name) for name in {line.owner, base_call(line.my_call)})
-        same_place = agree(claim.locators, line.my_locators, 4)
+        same_place = agree(claim.locators, line.my_locators, 6)
         elsewhere = bool(claim.locators and line.my_locators) and not same_place
         if slips > 2 or (slips == 2 and elsewhere):
             return 0
-        exists = claim.station in self._with_log or self._witnesses.is_known(claim.station, claim.owner)
-        return 0 if exists and (elsewhere or (slips == 2 and not same_place)) else slips
+        return 0 if (elsewhere or (slips == 2 and not same_place)) and self._exists(claim) else slips
+
+    def _exists(self, claim: Claim) -> bool:
+        return claim.station in self._with_log or self._witnesses.is_known(claim.station, claim.owner)
 
     def _compare_locators(self) -> None:
         for copied, sent in self.partners.items():

@@ -1,0 +1,129 @@
+import socket
+import ssl
+from contextlib import contextmanager
+from email import message_from_bytes, policy
+
+import pytest
+import trustme
+from aiosmtpd.controller import Controller
+from aiosmtpd.smtp import AuthResult
+
+from support.cli import run, tree
+from support.editions import RULES, edition, record, write
+
+LOGS = {"DL1QRA": record("G4QRD", locator="IO91"), "F4QRB": record("G4QRD", locator="IO92"), "HB9QRC": record("W1QRB")}
+ADDRESSES = "callsign,email\n" + "".join(f"{call},{call.lower()}@example.org\n" for call in LOGS)
+EVERYONE = [f"{call.lower()}@example.org" for call in LOGS]
+
+
+@pytest.fixture
+def folder(tmp_path):
+    write(tmp_path, {"site_src/site.yaml": "url: https://example.org/repo/"})
+    return edition(tmp_path, LOGS, files={"private/addresses.csv": ADDRESSES})
+
+
+def draft(folder, callsign):
+    return message_from_bytes((folder / f"private/mail/{callsign}.eml").read_bytes(), policy=policy.default)
+
+
+class Mailbox:
+    def __init__(self):
+        self.delivered, self.refuse, self.hang_up_on = [], None, None
+
+    async def handle_DATA(self, server, _session, envelope):
+        if self.refuse in envelope.rcpt_tos:
+            return "451 Try later"
+        self.delivered += envelope.rcpt_tos
+        if self.hang_up_on in envelope.rcpt_tos:
+            server.transport.abort()
+        return "250 OK"
+
+
+@contextmanager
+def mail_server(tmp_path, monkeypatch, tls=True):
+    authority, context = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    authority.cert_pem.write_to_path(tmp_path / "authority.pem")
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    for name, value in {
+        "HOST": "127.0.0.1",
+        "PORT": str(port),
+        "USER": "club@example.org",
+        "PASSWORD": "secret",
+    }.items():
+        monkeypatch.setenv(f"SATPODIUM_SMTP_{name}", value)
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "authority.pem"))
+    secure = {
+        "tls_context": context,
+        "require_starttls": True,
+        "auth_required": True,
+        "authenticator": lambda *given: AuthResult(success=given[-1].password == b"secret", handled=False),
+    }
+    controller = Controller(mailbox := Mailbox(), "127.0.0.1", port, ready_timeout=30, **(secure if tls else {}))
+    controller.start()
+    try:
+        yield mailbox
+    finally:
+        controller.stop()
+
+
+def test_drafts_hold_result_link_and_pdf_and_stay_out_of_the_site(folder, tmp_path):
+    run("mail", folder)
+    winner, other = draft(folder, "HB9QRC"), draft(folder, "DL1QRA")
+    assert winner["To"].addresses[0].addr_spec == "hb9qrc@example.org"
+    for words in ("you have won Test Cup", "Overall: 1 of 3", "https://example.org/repo/test/2026/hb9qrc/"):
+        assert words in winner.get_body().get_content()
+    assert "won" not in other.get_body().get_content()
+    run("build", tmp_path)
+    (attachment,) = winner.iter_attachments()
+    assert attachment.get_content() == (tmp_path / "output/test/2026/hb9qrc/certificate.pdf").read_bytes()
+    assert not any(b"hb9qrc@" in content for content in tree(tmp_path / "output").values())
+
+
+def test_text_cannot_add_a_header(folder):
+    title = '"A\\r\\nBcc: x@example.org =?utf-8?q?=0ABcc:_y@example.org?="'
+    write(
+        folder,
+        {
+            "rules.yaml": RULES.replace("Test Trophy 2026", title),
+            "private/addresses.csv": 'callsign,email\nF4QRB,"a@example.org\nBcc: z@example.org"',
+        },
+    )
+    assert "is no e-mail address" in run("mail", folder, "--no-certificates").err
+    assert (draft(folder, "F4QRB")["Bcc"], draft(folder, "F4QRB")["To"]) == (None, None)
+
+
+def test_sending_resumes_after_a_refusal_without_sending_twice(folder, tmp_path, monkeypatch):
+    with mail_server(tmp_path, monkeypatch) as mailbox:
+        mailbox.refuse = EVERYONE[1]
+        assert "Try later" in run("mail", folder, "--send", status=1).err
+        mailbox.refuse = None
+        for _ in range(2):
+            run("mail", folder, "--send")
+        assert sorted(mailbox.delivered) == EVERYONE
+        write(folder, {"rules.yaml": RULES + "status: final"})
+        run("mail", folder, "--send")
+        assert sorted(mailbox.delivered) == sorted(2 * EVERYONE)
+
+
+def test_a_letter_that_may_have_arrived_is_sent_again_only_on_request(folder, tmp_path, monkeypatch):
+    with mail_server(tmp_path, monkeypatch) as mailbox:
+        mailbox.hang_up_on = EVERYONE[1]
+        run("mail", folder, "--send", status=1)
+        mailbox.hang_up_on = None
+        assert "--again F4QRB" in run("mail", folder, "--send").err
+        assert mailbox.delivered == EVERYONE
+        run("mail", folder, "--send", "--again", "f4qrb")
+        assert mailbox.delivered[3:] == [EVERYONE[1]]
+
+
+@pytest.mark.parametrize("fault", ["no TLS", "unknown certificate", "wrong password"])
+def test_nothing_is_sent_over_a_connection_that_is_not_safe(folder, tmp_path, monkeypatch, fault):
+    with mail_server(tmp_path, monkeypatch, tls=fault != "no TLS") as mailbox:
+        if fault == "unknown certificate":
+            trustme.CA().cert_pem.write_to_path(tmp_path / "authority.pem")
+        if fault == "wrong password":
+            monkeypatch.setenv("SATPODIUM_SMTP_PASSWORD", "guess")
+        assert "cannot be used" in run("mail", folder, "--send", "--no-certificates", status=1).err
+        assert mailbox.delivered == []

@@ -1,0 +1,88 @@
+import pytest
+
+from benchmarks.accuracy import Outcome, measure, try_edition
+from support.cli import ROOT, run
+from support.editions import RULES, column, edition, record, scored
+
+REAL_ELEMENTS = ROOT.parent / "shared" / "data"
+THEIRS = record("HB9QRA", locator="JN47ej", mine="FN42ab")
+COMPANY = record("K4QRZ", "04 12:03", "EM73", mine="FN42ab")
+
+
+@pytest.mark.parametrize(
+    ("ours", "finding", "other_side"),
+    [
+        (record("W1QRB/P", "04 12:05", "FN42"), ("confirmed", None), "confirmed"),
+        (record("W1QRD", locator="FN42ab"), ("busted_call", "W1QRB"), "confirmed"),
+        (record("W1QRB", locator="FN52"), ("busted_locator", "FN42AB"), "confirmed"),
+        (record("W1QRB", satellite="AO-7"), ("wrong_satellite", "RS-44"), "confirmed"),
+        (record("W1QRB", "04 13:00"), ("wrong_time", "2026-03-04T12:00:00Z"), "confirmed"),
+        (record("W1QRB", "09 13:00"), ("not_in_log", None), "not_in_log"),
+        (record("VE3QTZ"), ("no_log", None), "not_in_log"),
+        # A neighbour with a similar callsign, as the long locator shows.
+        (record("W1QSC", locator="FN42xx"), ("no_log", None), "not_in_log"),
+    ],
+)
+def test_only_the_side_that_erred_is_named(tmp_path, ours, finding, other_side):
+    results = scored(tmp_path, {"HB9QRA": ours, "W1QRB": [THEIRS, COMPANY]})
+    assert column(results, "HB9QRA", "check", "suggestion") == [finding]
+    assert column(results, "W1QRB", "check")[0] == other_side
+    assert column(results, "HB9QRA", "verdict") == ["counted"]
+
+
+def test_a_wrong_time_is_likelier_than_two_slips_in_a_neighbours_callsign(tmp_path):
+    ours = [record("W1QSC"), record("W1QRB", "04 12:30")]
+    results = scored(tmp_path, {"HB9QRA": ours, "W1QRB": [THEIRS, COMPANY]})
+    assert column(results, "HB9QRA", "check") == ["no_log", "wrong_time"]
+
+
+def test_one_line_confirms_one_contact(tmp_path):
+    files = {"checklogs/W1QRB.adi": THEIRS}
+    results = scored(tmp_path, {"HB9QRA": [record("W1QRB"), record("W1QRB", "04 12:06")]}, files=files)
+    assert column(results, "HB9QRA", "check") == ["confirmed", "not_in_log"]
+
+
+def test_a_log_in_local_time_is_found(tmp_path):
+    days = {"W1QRB": "04", "W2QRC": "06", "W3QRD": "08"}
+    logs = {call: record("HB9QRA", f"{day} 12:00", "JN47", mine="FN42") for call, day in days.items()}
+    results = scored(tmp_path, logs | {"HB9QRA": [record(call, f"{day} 13:00") for call, day in days.items()]})
+    assert results["entrants"]["HB9QRA"]["clock_offset_minutes"] == 60
+    assert [column(results, call, "check") for call in days] == [["confirmed"]] * 3
+
+
+@pytest.mark.parametrize(
+    ("other_log", "verdict"), [([THEIRS, COMPANY], "failed_check"), ([THEIRS], "counted")], ids=["shown", "unsettled"]
+)
+def test_a_finding_costs_the_contact_only_if_the_rules_say_so_and_the_logs_show_who_erred(tmp_path, other_log, verdict):
+    rules = RULES + "checks: {cost_the_contact: [wrong_satellite]}"
+    results = scored(tmp_path, {"HB9QRA": record("W1QRB", satellite="AO-7"), "W1QRB": other_log}, rules)
+    assert column(results, "HB9QRA", "verdict") == [verdict]
+
+
+def test_the_review_list_begins_with_what_could_change_a_trophy(tmp_path):
+    logs = {
+        "DL1QRA": [record("W1QRB", "05 12:00", "JN48"), record("G4QRY", locator="IO91")],
+        "HB9QRA": record("W1QRB", "09 12:00"),
+        "W1QRB": record("K4QRZ", locator="EM73", mine="FN42"),
+    }
+    edition(tmp_path, logs)
+    lines = [line.strip() for line in run("check", tmp_path).out.splitlines()]
+    assert lines[1] == "Could change a trophy:"
+    assert lines[2].startswith("HB9QRA: W1QRB at 2026-03-09 12:00")
+    assert lines[3] == "Could change a score only:"
+
+
+def test_planted_faults_are_named_on_made_up_orbits():
+    outcome = Outcome()
+    for preset in ("hb9rg-trophy", "am1sat-contest", "am1sat-award"):
+        try_edition(outcome, preset, 1, None)
+    assert len(outcome.planted) == 6
+    assert outcome.share_named >= 0.98
+    assert outcome.accused == []
+
+
+@pytest.mark.skipif(not REAL_ELEMENTS.exists(), reason="real element sets are not ours to ship")
+def test_planted_faults_are_named_on_real_orbits():
+    outcome = measure(REAL_ELEMENTS, range(1, 3))
+    assert outcome.share_named >= 0.98
+    assert outcome.accused == []
