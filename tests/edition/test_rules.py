@@ -38,7 +38,7 @@ def test_one_run_reports_the_faults_of_all_editions(tmp_path):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_rules_read_alike_however_they_were_saved(tmp_path, encoding):
     typed = RULES.replace("Test Trophy", "Trophée").replace("  ", "\t").replace("best", "Best").replace("\n", "\r\n")
-    typed = typed.replace("2026-03-31 23:59", "31.03.2026 23:59").replace("distance", "Distance")
+    typed = f"```yaml\r\n{typed}```".replace("2026-03-31 23:59", "31.03.2026 23:59").replace("distance", "Distance")
     assert scored(tmp_path, rules=typed.encode(encoding)) == scored(
         tmp_path, rules=RULES.replace("Test Trophy", "Trophée")
     )

@@ -59,7 +59,8 @@ def test_a_tile_server_is_optional(tmp_path):
 
 
 def test_an_override_can_extend_the_template_that_it_replaces(tmp_path):
-    override = '{% extends "theme/entrant.html" %}{% block sum %}<p>Thanks, {{ entrant.callsign }}</p>{{ super() }}{% endblock %}'
+    override = '{% extends "theme/entrant.html" %}'
+    override += "{% block sum %}<p>Thanks, {{ entrant.callsign }}</p>{{ super() }}{% endblock %}"
     edition(write(tmp_path, {"site_src/templates/entrant.html": override}))
     run("build", tmp_path, "--no-certificates")
     assert (

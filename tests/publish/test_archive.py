@@ -81,7 +81,7 @@ def test_what_the_first_release_stored_still_opens_whole(tmp_path):
     [
         (
             "results.csv",
-            "Platz;Rufzeichen;Name;Kategorie;Punkte\n1;HB9QRA;Zoë;Fix;12'345\n2;DL1QRC;;Fix;999\n1;F4QRE;;Mobil;5.000".encode(
+            "Platz;Rufzeichen;Name;Kategorie;Punkte\n;HB9QRA;Zoë;Fix;12'345\n2;DL1QRC;;Fix;999\n1;F4QRE;;Mobil;5.000".encode(
                 "cp1252"
             ),
         ),

@@ -165,6 +165,7 @@ def read_settings(path: Path, name: str | None = None) -> SettingsFile:
 def plain_yaml(text: str) -> str:
     """Undoes what editors and copying from the web do to YAML. Lines keep their numbers."""
     text = unix_lines(text).replace("\xa0", " ").replace("\u200b", "")
+    text = re.sub(r"^```\w*$", "", text, flags=re.M)
     if not re.search(r"^ +[^\s#]", text, re.M):  # tabs are unmistakable where nothing else indents
         text = re.sub(r"^\t+", lambda tabs: "  " * len(tabs[0]), text, flags=re.M)
     return re.sub(r"(?<=\S)[ \t]*\t[ \t]*|^[ \t]+$", " ", text, flags=re.M)

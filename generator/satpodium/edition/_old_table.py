@@ -47,7 +47,7 @@ def read_old_table(path: Path, default_title: str, problems: list[Problem]) -> t
             if open_list and fold(written) not in ("", OVERALL) and is_callsign(table.cell(cells, "CALL")):
                 key = next(
                     (key for key in rules.categories if fold(key) == fold(written)),
-                    re.sub(r"\W+", "-", written.lower()),
+                    re.sub(r"\W+", "-", written.lower()).strip("-"),
                 )
                 rules.categories.setdefault(key, Category(title=written))
                 written = key

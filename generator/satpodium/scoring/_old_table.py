@@ -20,7 +20,7 @@ def results_of_table(rules: Heading, rows: list[OldRow], problems: list[Problem]
         )
     members = {key: [row for row in rows if row.category == key] for key in terms.groups}
     filled = [group for group in members.values() if group]
-    ranks_are_by_category = len(filled) > 1 and all(any(row.rank == 1 for row in group) for group in filled)
+    ranks_are_by_category = len(filled) > 1 and all(1 in _with_gaps_filled(group).values() for group in filled)
     for key, group in members.items():
         results.standings[key] = _standing(
             group, problems if ranks_are_by_category else [], renumber=not ranks_are_by_category

@@ -134,7 +134,7 @@ function drawGridMap(map, data, words) {
     // A path that leaves the map at one side comes back in at the other.
     const lines = beyond ? [points, points.map(([latitude, longitude]) => [latitude, longitude + beyond])] : points;
     const bold = name === "counted" && !crowded;
-    const style = { className: `${name} path`, weight: bold ? 2.5 : 1, opacity: bold ? 0.95 : 0.45 };
+    const style = { className: `${name} path`, weight: bold ? 2.5 : 1, opacity: bold ? 0.95 : 0.45, smoothFactor: 0.3 };
     withPopup(L.polyline(lines, style), () => listing(alike)).addTo(groups[name]);
     if (name === "counted") drawDot(end, name, bold ? 5 : 3, () => listing(alike));
     if (!atlas) points.forEach(([latitude, longitude]) => bounds.extend([Math.max(-72, Math.min(72, latitude)), longitude]));
