@@ -62,3 +62,8 @@ def test_a_further_licence_joins_its_log_and_a_missing_locator_comes_from_the_ro
     results = scored(tmp_path, logs, files={"entrants.csv": "callsign,locator,other_calls\nHB9QRA,JN36,EA4QRA"})
     assert list(results["entrants"]) == ["HB9QRA"]
     assert column(results, "HB9QRA", "my_locators") == [["JN36"], ["IN80"]]
+
+
+def test_a_column_of_dates_that_is_not_understood_gets_a_warning(tmp_path):
+    folder = edition(tmp_path, files={"entrants.csv": "callsign,came in\nHB9QRA,2026-04-05"})
+    assert "The column 'came in' is not used" in run("score", folder, "--strict", status=1).err

@@ -1,5 +1,6 @@
 from support.cli import run
-from support.editions import column, edition, record, scored
+from support.editions import column, edition, record, scored, with_scoring
+from support.formats import zipped
 
 
 def test_a_contact_in_two_files_appears_once_but_twice_in_one_is_a_repeat(tmp_path):
@@ -55,3 +56,13 @@ def test_links_never_lead_out_of_the_log_folder(tmp_path):
 def test_an_unknown_satellite_comes_with_the_nearest_name(tmp_path):
     edition(tmp_path, {"HB9QRA": record("W1QRB", satellite="S0-50")})
     assert "If SO-50 is meant" in run("check", tmp_path).err
+
+
+def test_neither_the_contests_name_nor_a_locator_becomes_an_entrant(tmp_path):
+    files = {
+        "logs/HB9QRA.zip": zipped({"HB9RG/log.adi": record("W1QRB")}),
+        "logs/JN36ab.adi": record("W1QRB", operator="DL1QRB"),
+        "logs/HB9RG_Trophy_2026.adi": record("W1QRB", operator="F4QRC"),
+    }
+    results = scored(tmp_path, {}, with_scoring("bonuses: [{station: HB9RG, points: 5}]"), files)
+    assert list(results["entrants"]) == ["DL1QRB", "F4QRC", "HB9QRA"]

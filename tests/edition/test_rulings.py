@@ -1,7 +1,7 @@
 import pytest
 
 from support.cli import run, tree
-from support.editions import column, edition, record, scored
+from support.editions import column, edition, record, scored, with_scoring
 
 LOGS = {
     "HB9QRA": [record("W1QRB"), record("W1QRB", "05 12:00", "FN43"), record("K4QRC", "16 00:01", "EM73")],
@@ -62,3 +62,25 @@ def test_the_reason_is_published_beside_the_contact_and_no_log_is_edited(tmp_pat
     page = (tmp_path / "output/test/2026/hb9qra/index.html").read_text(encoding="utf-8")
     assert "Struck by a ruling<small>Ruling: Withdrawn on request." in page
     assert tree(folder) == before
+
+
+def test_struck_contacts_do_not_choose_the_home_square_and_a_bonus_can_be_accepted(tmp_path):
+    rules = with_scoring("bonuses: [{station: HB9RG, points: 500, day: 2026-03-10, distance: false}]")
+    log = [
+        record("W1QRB", mine="JN36"),
+        record("W1QRB", "05 12:00", mine="JN36"),
+        record("K4QRC"),
+        record("HB9RG", "11 00:01", mine=""),
+    ]
+    files = {
+        "entrants.csv": "callsign,category\nHB9QRA,fixed",
+        "rulings.yaml": "- {station: HB9QRA, action: strike, contact: {call: W1QRB}, matches: 2, reason: x}\n"
+        "- {station: HB9QRA, action: accept, contact: {call: HB9RG}, reason: x}",
+    }
+    results = scored(tmp_path, {"HB9QRA": log}, rules + "categories: {fixed: {one_square: true}}", files)
+    assert column(results, "HB9QRA", "verdict", "bonus") == [
+        ("struck", 0),
+        ("counted", 0),
+        ("struck", 0),
+        ("bonus_station", 500),
+    ]

@@ -74,3 +74,14 @@ def test_json_is_printed_also_when_there_is_no_file(tmp_path):
     got = run("read", tmp_path / "none.adi", "--json", status=1).json
     assert got["contacts"] == []
     assert got["problems"][0]["file"].endswith("none.adi")
+
+
+def test_locators_with_spaces_outrun_a_short_length_and_a_record_goes_before_the_header(tmp_path):
+    text = "<MY_VUCC_GRIDS:9>JN47,JN48<EOH>" + GOOD.replace("FN42", "FN42, FN43").replace("JN47", "JN36 ej")
+    (contact,) = read(tmp_path, text)["contacts"]
+    assert (contact["locators"], contact["my_locators"]) == (["FN42", "FN43"], ["JN36EJ"])
+
+
+def test_a_tag_in_a_comment_does_not_cost_an_xml_log(tmp_path):
+    fields = "<CALL>W1QRB</CALL><QSO_DATE>20260304</QSO_DATE><TIME_ON>0905</TIME_ON><COMMENT>a & <g> b</COMMENT>"
+    assert len(read(tmp_path, f"<ADX><RECORDS><RECORD>{fields}</RECORD></RECORDS></ADX>")["contacts"]) == 1

@@ -1,3 +1,5 @@
+import pytest
+
 from support.cli import run
 from support.editions import RULES, column, edition, scored, write
 from support.formats import xlsx_of
@@ -51,3 +53,65 @@ def test_a_row_with_a_bad_time_is_reported_by_sheet_and_row(tmp_path):
         "HB9QRA.xlsx, sheet Mine, row 3: The contact with W1QRB has the unreadable time '25:61'"
         in run("score", folder).err
     )
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Date,Time,Call,Sat,Grid S,Grid R\n{0},JN47,FN42\n{1},JN36,FN42",
+        "Date,Time,Call,Sat,Locator (own),Locator (DX)\n{0},JN47,FN42\n{1},JN36,FN42",
+        "Date,Time,Call,Sat,QTH Locator,Locator DX\n{0},JN47,FN42\n{1},JN36,FN42",
+        "Date,Time,Call,Sat,Locator,My locator\n{0},FN42,JN47\n{1},FN42,JN36",
+        "My locator:,JN47\nDate,Time,Call,Sat,Locator\n{0},FN42\nMy locator:,JN36\n{1},FN42",
+        "Date,Time,Call,Sat,Locator,My locator,,Date,Time,Call,Sat,Locator,My locator\n{0},FN42,JN47,,{1},FN42,JN36",
+        "No,Date,Time,Call,Sat,Locator,My locator\nExample,{1},AA00,AA00\n1,{0},FN42,JN47\n2,{1},FN42,JN36",
+        "Date,Time,Call,Locator,Call,Locator,Sat\n"
+        "2026-03-04,09:05,HB9QRA/P,JN47,W1QRB,FN42,RS-44\n2026-03-05,0905-0907,HB9QRA/P,JN36,W2QRB,FN42,RS-44",
+        "Datum;Zeit (MEZ);Zeit (Z);Call;Sat;Locator;Eigener Locator\n"
+        "03.04.2026;10:05;09:05;W1QRB;RS-44;FN42;JN47\n03.05.2026;10:05;09:05;W2QRB;RS-44;FN42;JN36\n"
+        "12.31.2025;10:05;09:05;W3QRB;RS-44;FN42;JN36",
+    ],
+)
+def test_a_rovers_two_contacts_in_many_layouts(tmp_path, table):
+    text = table.format("2026-03-04,09:05,W1QRB,RS-44", "2026-03-05,09:05,W2QRB,RS-44")
+    contacts = run("read", write(tmp_path, {"log.csv": text}) / "log.csv", "--json").json["contacts"]
+    assert [(each["call"], each["time"], each["locators"], each["my_locators"]) for each in contacts[:2]] == [
+        ("W1QRB", "2026-03-04T09:05:00Z", ["FN42"], ["JN47"]),
+        ("W2QRB", "2026-03-05T09:05:00Z", ["FN42"], ["JN36"]),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("table", "first", "warning"),
+    [
+        (
+            "Locator,Portable QTH\n{0},FN42,JN47\n{1},FN20,JN36",
+            (["FN42"], ["JN47"]),
+            "own locator is taken from column 6",
+        ),
+        ("Locator,Suyo\n{0},JN47,FN42\n{1},JN47,FN20", (["FN42"], ["JN47"]), None),
+        ("Locator,My locator\n{0},FN42,FN43,JN47", (["FN42", "FN43"], ["JN47"]), None),
+        ("Locator,My locator\n{0},JN47 EJ12,JN47", (["JN47EJ12"], ["JN47"]), None),
+        (
+            "Locator\n{0},FN42\n03/05/2026,10:00,W2QRB,RS-44,FN20\n13/03/2026,10:00,W3QRB,RS-44,FN20",
+            (["FN42"], []),
+            "Excel",
+        ),
+    ],
+)
+def test_what_is_guessed_and_when_it_is_worth_a_warning(tmp_path, table, first, warning):
+    text = "Date,Time,Call,Sat," + table.format("2026-03-04,09:05,W1QRB,RS-44", "2026-03-05,09:05,W2QRB,RS-44")
+    results = scored(tmp_path, {"HB9QRA": text})
+    assert column(results, "HB9QRA", "locators", "my_locators")[0] == first
+    warnings = [each["message"] + each["remedy"] for each in results["problems"] if each["level"] == "warning"]
+    assert warning in " ".join(warnings) if warning else warnings == []
+
+
+def test_a_cover_sheet_and_a_sheet_that_goes_on_without_headings(tmp_path):
+    sheets = {
+        "Cover": [["My locator", "JN36"]],
+        "Week 1": [["Date", "UTC", "Call", "Sat", "Locator"], ["2026-03-04", 905, "W1QRB", "RS-44", "FN42"]],
+        "Week 2": [["2026-03-11", 905, "W3QRB", "RS-44", "FN20"]],
+    }
+    results = scored(tmp_path, {"HB9QRA": xlsx_of(sheets)})
+    assert column(results, "HB9QRA", "call", "my_locators") == [("W1QRB", ["JN36"]), ("W3QRB", ["JN36"])]

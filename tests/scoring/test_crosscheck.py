@@ -86,3 +86,29 @@ def test_planted_faults_are_named_on_real_orbits():
     outcome = measure(REAL_ELEMENTS, range(1, 3))
     assert outcome.share_named >= 0.98
     assert outcome.accused == []
+
+
+@pytest.mark.parametrize(
+    "other_log",
+    ["<EOH>", THEIRS.replace("2026", "2025"), THEIRS.replace("1200", "1265") + COMPANY],
+    ids=["empty", "last year's", "our line is unreadable"],
+)
+def test_a_broken_log_costs_its_partners_nothing(tmp_path, other_log):
+    rules = RULES + "checks: {cost_the_contact: [not_in_log]}"
+    assert column(scored(tmp_path, {"HB9QRA": record("W1QRB"), "W1QRB": other_log}, rules), "HB9QRA", "verdict") == [
+        "counted"
+    ]
+
+
+def test_a_harmless_finding_does_not_hide_a_costly_one(tmp_path):
+    rules = RULES + "checks: {cost_the_contact: [busted_locator]}"
+    results = scored(tmp_path, {"HB9QRA": record("W1QRB", "04 12:12", "EN42"), "W1QRB": THEIRS}, rules)
+    assert column(results, "HB9QRA", "check", "verdict") == [("busted_locator", "failed_check")]
+
+
+def test_a_locator_after_a_callsign_makes_no_new_station_and_a_non_callsign_is_flagged(tmp_path):
+    results = scored(
+        tmp_path, {"HB9QRA": [record("W1QRB"), record("W1QRB/FN42AB", "05 12:00"), record("?", "06 12:00")]}
+    )
+    assert column(results, "HB9QRA", "verdict") == ["counted", "repeat", "counted"]
+    assert "does not look like a callsign" in results["problems"][0]["message"]

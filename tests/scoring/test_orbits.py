@@ -9,6 +9,7 @@ from sgp4.api import Satrec
 from sgp4.exporter import export_omm
 from skyfield.api import EarthSatellite, load, wgs84
 
+from satpodium.radio._elements import read_elements
 from satpodium.radio._locators import Point, locator_at, position
 from satpodium.radio._orbits import Orbits
 from support.cli import ROOT, run
@@ -106,3 +107,10 @@ def test_a_damaged_set_is_named_by_its_line(tmp_path):
         "orbits.tle, line 2: This element set is damaged"
         in run("score", edition(tmp_path, files={"orbits.tle": "\n".join(lines)})).err
     )
+
+
+@pytest.mark.parametrize("form", ["csv", "json"])
+def test_two_forms_can_be_pasted_into_one_file(form):
+    problems = []
+    assert len(read_elements(ELEMENTS + as_omm(form), "orbits.tle", problems)) == 2 * len(sets_in(ELEMENTS))
+    assert problems == []

@@ -69,3 +69,16 @@ def test_ties_and_diplomas_are_settings(tmp_path, lines, order, diplomas):
     results = scored(tmp_path, logs, with_scoring(*lines, rules=REGION_RULES), files)
     assert [row["callsign"] for row in results["standings"]["overall"]] == order
     assert results["entrants"]["HB9QRA"]["diplomas"] == diplomas
+
+
+def test_event_logs_that_confirm_nothing_get_a_warning(tmp_path):
+    files = {"checklogs/Madird/EA4QRA.adi": record("HB9QRA"), "checklogs/AN/a.adi": event("HB9QRA", "04 12:00", "")}
+    told = run("score", edition(tmp_path, {}, REGION_RULES, files)).err
+    assert "check log of EA4QRA, and confirms no region" in told and "Lines without a satellite" in told
+
+
+def test_a_wildcard_line_in_two_folders_confirms_one_contact(tmp_path):
+    line = event("HB9QRA", "04 12:00", signed="AM2026SAT")
+    files = {"checklogs/AM2026SAT/a.adi": line, "checklogs/MA/a.adi": line}
+    results = scored(tmp_path, {"HB9QRA": [worked("04 12:00", "AM2026SAT")] * 2}, REGION_RULES, files)
+    assert column(results, "HB9QRA", "verdict") == ["counted", "not_in_log"]

@@ -45,6 +45,7 @@ class WrittenDate:
     day_first: date
     month_first: date
     proves: DateOrder | None = None
+    if_proven_month_first: date | None = None  # 04.03.2026 is 4 March, unless its neighbours show otherwise
 
     @property
     def ambiguous(self) -> bool:
@@ -172,7 +173,7 @@ def _either_order(year: int, first: int, second: int, *, dotted: bool = False) -
     day_first, month_first = _valid(year, second, first), _valid(year, first, second)
     if day_first and month_first:
         # Those who write dates with dots put the day first.
-        return WrittenDate(day_first, day_first if dotted else month_first)
+        return WrittenDate(day_first, day_first, None, month_first) if dotted else WrittenDate(day_first, month_first)
     if day_first:
         return WrittenDate(day_first, day_first, "day-first")
     return WrittenDate(month_first, month_first, "month-first") if month_first else None
@@ -202,6 +203,8 @@ def parse_clock(text: str) -> timedelta | None:
     if not zone or clock is None:
         return None
     offset = timedelta(hours=int(zone["hours"] or 0), minutes=int(zone["minutes"] or 0))
+    if zone["sign"] == "-" and zone["minutes"] and timedelta() <= offset - clock <= timedelta(minutes=20):
+        return clock  # 0905-0907 is from and to
     if offset > timedelta(hours=14):
         return None
     return clock + offset if zone["sign"] == "-" else clock - offset

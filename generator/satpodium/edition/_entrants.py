@@ -75,7 +75,8 @@ def _report_unused_columns(table: Table, problems: list[Problem]) -> None:
             remedy = f"The columns that count are {', '.join(_COLUMNS.values())}."
             # A misspelt "received" would let late logs in.
             missing = [name for key, name in _COLUMNS.items() if key not in table.columns]
-            level = warning if any(fold(name)[:3] == fold(heading)[:3] for name in missing) else note
+            dates = "received" in missing and any(parse_moment("".join(c[index : index + 1])) for _, c in table.rows)
+            level = warning if dates or any(fold(name)[:3] == fold(heading)[:3] for name in missing) else note
             problems.append(level(table.place, f"The column '{shorten(heading)}' is not used.", remedy))
 
 

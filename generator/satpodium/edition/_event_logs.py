@@ -56,6 +56,9 @@ class RegionNames:
             elif without:
                 message = f"Lines without a region confirm nothing: {len(without)}, from this one on."
                 problems.append(warning(without[0].place, message, remedy))
+            if nameless := [claim for claim in lines if not claim.satellite_name]:
+                message = f"Lines without a satellite confirm nothing: {len(nameless)}, from this one on."
+                problems.append(warning(nameless[0].place, message, "Ask the operator, or correct them in a ruling."))
             for claim in {(claim.my_call, claim.region): claim for claim in reversed(lines)}.values():
                 self._report_district(claim, problems)
 

@@ -97,8 +97,10 @@ def _add_check_logs(
         return scoring.station
 
     found = reader.read("checklogs", event_station)
+    event = scoring.station if isinstance(scoring, RegionsScoring) else None
     by_folder = _grouped(
-        ((owner, (regions.of_folder(log.source.file) if regions else None) or ""), log) for owner, log in found.logs
+        ((owner, (regions.of_folder(log.source.file) if regions and owner == event else None) or ""), log)
+        for owner, log in found.logs
     )
     for (callsign, _), logs in sorted(by_folder.items()):
         home = rows[callsign].entrant.home if callsign in rows else ()
@@ -110,7 +112,11 @@ def _add_check_logs(
             if regions:
                 regions.assign(claim, contact.region, edition.problems)
             claims.append(claim)
-        edition.check_logs.append(CheckLog(callsign, claims))
+        edition.check_logs.append(CheckLog(callsign, claims, [p for log in logs for p in log.problems if p.kind]))
+        if regions and callsign not in owners.special and not any(claim.owner in owners.special for claim in claims):
+            message = f"This counts as the check log of {callsign}, and confirms no region or wildcard."
+            remedy = "An event log goes into a folder named for its region's code, or for the wildcard station."
+            edition.problems.append(warning(logs[0].source, message, remedy))
 
 
 def _grouped(pairs: Iterable[tuple[K, Log]]) -> dict[K, list[Log]]:

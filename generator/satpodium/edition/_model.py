@@ -58,6 +58,7 @@ class CheckLog:
 
     callsign: str
     claims: list[Claim]
+    problems: list[Problem] = field(default_factory=list)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,7 @@
 """Whose log a file is."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
@@ -35,7 +35,7 @@ class Owners:
     def owner(self, log: Log, problems: list[Problem]) -> str | None:
         """Its folder, else its station callsign, else its file name, else its operator."""
         path = PurePosixPath(log.source.file)
-        in_folder = next(filter(None, map(self._folder_station, path.parts[:-1])), None)
+        in_folder = next(filter(None, map(self._folder_station, self._folders(path))), None)
         in_name = next(filter(None, map(self.named_in, self._file_names(path))), None)
         signed = Counter(contact.my_call for contact in log.contacts if contact.my_call)
         stations = Counter[str]()
@@ -46,7 +46,7 @@ class Owners:
             stations, key=lambda s: (s in (in_folder, in_name), s in self.registered, stations[s]), default=None
         )
         operator = self.station(log.operator) if is_callsign(log.operator) else None
-        if in_name in self.special and in_name not in self.registered and operator in self.registered:
+        if in_name and operator and in_name not in self.registered and (in_name in self.special or is_locator(in_name)):
             in_name = None
         owner = in_folder or in_log or in_name or operator
         clues: dict[str, Iterable[str | None]] = {
@@ -61,6 +61,14 @@ class Owners:
         if operator and operator != owner and owner not in self.special:
             problems.append(note(log.source, f"The log counts for {owner}; its operator is {operator}."))
         return owner
+
+    def _folders(self, path: PurePosixPath) -> Iterator[str]:
+        """In an entrant's archive, a folder may well be named for the contest."""
+        packed = False
+        for part in path.parts[:-1]:
+            if not (packed and self._folder_station(part) in self.special and path.parts[0].lower() != "checklogs"):
+                yield part
+            packed |= bool(PurePosixPath(part).suffix)
 
     def _folder_station(self, folder: str) -> str | None:
         call = folder.replace("_", "/").replace("-", "/")

@@ -108,7 +108,12 @@ class _Case:
 
     def __post_init__(self) -> None:
         self.station = self._station(self.ruling.station)
-        self.logs = [log for log in self.edition.all_logs() if log.callsign == self.station]
+        # An event log can hold lines of the wildcard station too.
+        self.logs = [log for log in self.edition.all_logs() if log.callsign == self.station] or [
+            CheckLog(self.station, claims)
+            for log in self.edition.check_logs
+            if (claims := [claim for claim in log.claims if claim.owner == self.station])
+        ]
         self.entrant = self.edition.entrants.get(self.station)
         self.claims = [claim for log in self.logs for claim in log.claims if self._selects(claim)]
         self.logged = [(claim.call, claim.time) for claim in self.claims[:2]]
@@ -141,6 +146,10 @@ class _Case:
             wanted = self._station(self.ruling.contact.call or "") if self.ruling.contact else ""
             near = [claim for log in self.logs for claim in log.claims if claim.station == wanted]
             remedy = f"The log has {_listed(near)}." if near else "Give the callsign and time as the log has them."
+            if any(problem.kind in ("bad_time", "bad_date") for log in self.logs for problem in log.problems):
+                remedy += (
+                    f" To restore a record that cannot be read, put it into a further file in {self.station}'s name."
+                )
             yield self._fault(f"The ruling matches no contact of {self.station}.", remedy)
         elif self.ruling.contact and len(self.claims) != self.ruling.matches:
             found = counted(len(self.claims), "contact")

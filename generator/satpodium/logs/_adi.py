@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from satpodium._common.problems import Place
 from satpodium.logs._contacts import REMARK_FIELDS, USED_FIELDS, LogBuilder
 from satpodium.logs._model import Contact, Fields, Log, ReadOptions
+from satpodium.radio._locators import parse_locators
 
 _TAG = re.compile(r"<\s{0,3}([A-Za-z][^<>:\n]{0,80}?)\s{0,3}(?::\s{0,3}(-?\d{0,12})[^<>\n]{0,20})?>")
 _END_OF_RECORD = re.compile(r"<eor>", re.I)
@@ -193,6 +194,8 @@ def _value(room: str, length: int, *, free: bool) -> str:
     line = re.split(r"[\r\n]|\s//|<", room.lstrip(), maxsplit=1)[0]
     if not length and room[:1].isspace():
         return ""
+    if len(line) > length and parse_locators(line):  # which may have spaces
+        return line.strip()
     # A length that is too short cuts a word in two; one that is right may be followed by a remark.
     return (line[:length] + re.split(r"\s|//", line[length:], maxsplit=1)[0]).strip()
 

@@ -11,6 +11,7 @@ from satpodium.logs._model import Fields, Log, ReadOptions
 _STRAY = re.compile(
     r"&(?!(?:amp|lt|gt|quot|apos|#\d{2,6}|#x[0-9a-fA-F]{2,5});)|<(?![!?]|/?[A-Za-z_][\w.:-]*\s*(?:/?>|\s[\w:]+\s*=))"
 )
+_REMARK = re.compile(r"(<(COMMENT|NOTES|QSLMSG|NAME|QTH)>)((?:(?!<!\[|</?RECORD).){0,500}?)(</\2>)", re.I | re.S)
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _DEEPEST = 20
 
@@ -57,6 +58,7 @@ def read_adx(text: str, source: Place, options: ReadOptions) -> Log:
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler, parser.EntityDeclHandler = pieces.append, refuse_entities
     mended = _STRAY.sub(lambda stray: "&amp;" if stray[0] == "&" else "&lt;", _FORBIDDEN.sub(" ", text))
+    mended = _REMARK.sub(lambda found: found[1] + found[3].replace("<", "&lt;") + found[4], mended)
     body = mended.lstrip()
     # The declaration goes: the text is decoded already, and editors put blank lines before it.
     lines_before = "\n" * mended.count("\n", 0, len(mended) - len(body))

@@ -6,18 +6,17 @@ from dataclasses import dataclass, field
 from satpodium._common.dates import parse_clock, parse_moment
 from satpodium._common.text import fold
 from satpodium.logs._contacts import USED_FIELDS
-from satpodium.logs._headings import meaning
+from satpodium.logs._headings import OWN_SIDE, meaning, side
 from satpodium.logs._model import ReadOptions
 from satpodium.radio._callsigns import is_callsign
 from satpodium.radio._locators import parse_locators
-
-_OWN_SIDE = {"CALL": "STATION_CALLSIGN", "GRIDSQUARE": "MY_GRIDSQUARE"}
 
 
 @dataclass
 class Columns:
     index: dict[str, int] = field(default_factory=dict)
     guessed: list[str] = field(default_factory=list)
+    unsure: list[str] = field(default_factory=list)  # guesses that could well be wrong
     local_time: bool = False
 
 
@@ -59,19 +58,70 @@ def find_columns(headings: list[str], sample: list[list[str]], options: ReadOpti
     free = [i for i in range(min(max(map(len, sample), default=0), 1000)) if i >= len(named) or not named[i]]
     for name, fits in _shapes(options).items():
         if name not in candidates and not (name == "GRIDSQUARE" and "VUCC_GRIDS" in candidates):
-            found = [i for i in free if _mostly(fits, _values(sample, i))][: 2 if name in _OWN_SIDE else 1]
+            found = [i for i in free if _mostly(fits, _values(sample, i))][: 2 if name in OWN_SIDE else 1]
             if found:
                 candidates[name], free = found, [i for i in free if i not in found]
                 columns.guessed.append(name)
 
-    for name, indexes in candidates.items():
-        if name in _OWN_SIDE and len(indexes) > 1 and _OWN_SIDE[name] not in candidates:
-            # Of two columns alike, one's own changes less, and forms put it first.
-            own, other = sorted(indexes[:2], key=lambda i: len(set(_values(sample, i))))
-            columns.index[_OWN_SIDE[name]], indexes = own, [other]
-            columns.guessed.append(_OWN_SIDE[name])
-        columns.index[name] = indexes[0]
+    for name, own_name in OWN_SIDE.items():
+        indexes = candidates.get(name, [])
+        if len(indexes) == 1 and own_name not in candidates:
+            indexes += [i for i in free if _rivals(name, sample, indexes[0], i)][:1]
+        if len(indexes) > 1 and own_name not in candidates:
+            _tell_sides_apart(columns, name, indexes[:2], headings, sample)
+    columns.index = {name: indexes[0] for name, indexes in candidates.items()} | columns.index
     return columns
+
+
+def side_by_side(headings: list[str], options: ReadOptions) -> list[slice]:
+    """The cells of each table, where a printed form has several across the page."""
+    named = meanings(headings, options)
+    if min(named.count(name) for name in ("CALL", "QSO_DATE", "TIME_ON")) < 2:
+        return [slice(0, None)]
+    first = next(filter(None, named))
+    starts = [0, *[index for index, name in enumerate(named) if name == first][1:]]
+    return [slice(start, stop) for start, stop in zip(starts, [*starts[1:], None], strict=True)]
+
+
+def _rivals(name: str, sample: list[list[str]], known: int, unknown: int) -> bool:
+    """Whether a column with an unknown heading holds the second callsign or locator of each contact."""
+    ours, theirs = _values(sample, known), _values(sample, unknown)
+    if name == "CALL":  # it may be a QSL manager's, so only a known column that never changes is doubted
+        return len(set(ours)) == 1 < len(set(theirs)) and _mostly(
+            lambda v: is_callsign(v) and not parse_locators(v), theirs
+        )
+    pairs = [(row[known], row[unknown]) for row in sample if max(known, unknown) < len(row) and row[unknown]]
+    return _mostly(parse_locators, theirs) and 2 * sum(a[:4].upper() != b[:4].upper() for a, b in pairs) > len(pairs)
+
+
+def _tell_sides_apart(
+    columns: Columns, name: str, pair: list[int], headings: list[str], sample: list[list[str]]
+) -> None:
+    written = {index: "".join(headings[index : index + 1]) for index in pair}
+    variety = {index: len(set(_values(sample, index))) for index in pair}
+    calls = [columns.index.get(each) for each in ("STATION_CALLSIGN", "CALL")]
+    own_call, other_call = calls if name == "GRIDSQUARE" else (None, None)
+
+    def beside_the_other_call(index: int) -> bool:
+        return (
+            own_call is not None
+            and other_call is not None
+            and index - other_call == min(pair) - min(own_call, other_call)
+        )
+
+    # One's own changes less, and forms put it first.
+    own, other = sorted(
+        pair,
+        key=lambda i: (side(written[i]) == "OTHER", beside_the_other_call(i), variety[i], meaning(written[i]) == name),
+    )
+    columns.index |= {OWN_SIDE[name]: own, name: other}
+    sure = (
+        variety[own] == 1 < variety[other]
+        or side(written[other])
+        or beside_the_other_call(other)
+        or not any(written.values())
+    )
+    (columns.guessed if sure else columns.unsure).append(OWN_SIDE[name])
 
 
 def _shapes(options: ReadOptions) -> dict[str, Callable[[str], object]]:

@@ -36,6 +36,7 @@ class LogBuilder:
         self._satellite_names: dict[str, str] = {}
         self._proofs: set[DateOrder] = set()
         self._ambiguous: list[tuple[Contact, WrittenDate]] = []
+        self._dotted: list[tuple[Contact, timedelta]] = []  # each with its shift if the month comes first
         self._about_contacts: list[tuple[Problem, Contact]] = []
 
     def add(self, fields: Fields, line: int) -> Contact | None:
@@ -44,7 +45,8 @@ class LogBuilder:
             message = f"The log has more than the limit of {MOST_RECORDS:,} records."
             raise refusal(self.log.source, message, "Export only the contest's dates.")
         if self.defaults:
-            fields = self.defaults | {name: value for name, value in fields.items() if value}
+            own = {name: value for name, value in fields.items() if value}
+            fields = self.defaults | ({"MY_VUCC_GRIDS": ""} if "MY_GRIDSQUARE" in own else {}) | own
         contact = self._contact(fields, line)
         if contact:
             self.log.contacts.append(contact)
@@ -96,6 +98,8 @@ class LogBuilder:
             self._proofs.add(day.proves)
         elif day.day_first != day.month_first:
             self._ambiguous.append((contact, day))
+        elif day.if_proven_month_first:
+            self._dotted.append((contact, day.if_proven_month_first - day.day_first))
         contact.locators = self._locators(contact, get("VUCC_GRIDS"), get("GRIDSQUARE"), get("GRIDSQUARE_EXT"))
         contact.my_locators = self._locators(
             contact, get("MY_VUCC_GRIDS"), get("MY_GRIDSQUARE"), get("MY_GRIDSQUARE_EXT"), own=True
@@ -166,10 +170,17 @@ class LogBuilder:
             self.report(contact, "warning", "several_satellites", ", ".join(names), message, _CORRECT)
 
     def _settle_day_against_month(self) -> None:
+        proven = next(iter(self._proofs)) if len(self._proofs) == 1 else None
+        for contact, shift in self._dotted if proven == "month-first" else ():
+            contact.time += shift
         if not self._ambiguous:
             return
-        order = next(iter(self._proofs)) if len(self._proofs) == 1 else None
-        order = order or self._order_that_fits_the_period() or self._options.date_order
+        fitting = self._order_that_fits_the_period()
+        if proven and fitting and proven != fitting:
+            message = f"Other dates show that the log is {proven}, but read {fitting}, more would be in the period."
+            remedy = "Excel can turn round some dates only. A ruling can correct them."
+            self.log.problems.append(warning(self.log.source.at(self._ambiguous[0][0].line), message, remedy))
+        order = proven or fitting or self._options.date_order
         if order == "month-first":
             for contact, day in self._ambiguous:
                 contact.time += day.month_first - day.day_first

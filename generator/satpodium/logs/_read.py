@@ -15,8 +15,9 @@ from satpodium.logs._adx import looks_like_adx, read_adx
 from satpodium.logs._cabrillo import looks_like_cabrillo, read_cabrillo
 from satpodium.logs._model import MOST_BYTES, MOST_RECORDS, Log, ReadOptions
 from satpodium.logs._sheets import text_sheet
-from satpodium.logs._table import read_sender, read_table
+from satpodium.logs._table import as_continuation, read_sender, read_table
 from satpodium.logs._workbook import is_workbook, workbook_sheets
+from satpodium.radio._callsigns import base_call
 from satpodium.radio._locators import parse_locators
 
 MOST_MEMBERS = 5000
@@ -98,9 +99,11 @@ def _not_a_log(source: Place, message: str) -> Log:
 
 def _read_workbook(data: bytes, source: Place, options: ReadOptions) -> list[Log]:
     logs, covers = [], []
+    first = None
     for sheet in workbook_sheets(data, source):
-        if log := read_table(sheet, options):
+        if log := read_table(sheet, options) or (first and as_continuation(sheet, first, options)):
             logs.append(log)
+            first = first or sheet
         else:
             covers.append(read_sender(sheet, options))
     if not logs:
@@ -120,12 +123,19 @@ def _read_workbook(data: bytes, source: Place, options: ReadOptions) -> list[Log
 
 
 def _complete(log: Log, cover: Log, locator: str) -> None:
-    """A sheet that names the station is a cover sheet; others merely explain the form."""
-    if cover.station and not _EXAMPLE_SHEET.search(fold(cover.source.sheet or "")) and not log.station:
-        log.station, log.name = cover.station, log.name or cover.name
+    """From a cover sheet. One that names another station, or only fills in an example, merely explains the form."""
+    stations = {base_call(each.station) for each in (log, cover) if each.station}
+    if len(stations) > 1 or _EXAMPLE_SHEET.search(fold(cover.source.sheet or "")):
+        return
+    if cover.station:
+        log.station, log.name = log.station or cover.station, log.name or cover.name
         log.category, log.email = log.category or cover.category, log.email or cover.email
-        for contact in log.contacts:
-            contact.my_locators = contact.my_locators or parse_locators(locator)
+    homeless = [contact for contact in log.contacts if not contact.my_locators]
+    if homeless and parse_locators(locator):
+        for contact in homeless:
+            contact.my_locators = parse_locators(locator)
+        if not cover.station:
+            log.problems.append(note(log.source, f"The own locator is taken from the sheet '{cover.source.sheet}'."))
 
 
 def _read_archive(data: bytes, source: Place, options: ReadOptions, allowance: _Allowance, depth: int) -> list[Log]:

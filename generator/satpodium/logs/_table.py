@@ -5,17 +5,18 @@ from itertools import chain, islice
 
 from satpodium._common.dates import parse_moment
 from satpodium._common.text import fold, shorten
-from satpodium.logs._columns import Columns, find_columns, is_contact_row, is_heading_row
+from satpodium.logs._columns import Columns, find_columns, is_contact_row, is_heading_row, side_by_side
 from satpodium.logs._contacts import LogBuilder
 from satpodium.logs._headings import meaning
 from satpodium.logs._model import Fields, Log, ReadOptions
 from satpodium.logs._sheets import Row, Sheet
 from satpodium.radio._callsigns import clean_call, is_callsign
-from satpodium.radio._locators import parse_locators
+from satpodium.radio._locators import meet, parse_locators
 
 _ROWS_ABOVE = 200
 _SAMPLE_ROWS = 200
 _TOTAL = re.compile(r"(sub|zwischen|gesamt)?(totale?s?|sum|suma|summe|somme|somma|gesamt|score|punt|punkt|point|bonus)")
+_EXAMPLE = re.compile(r"(?i)(example|ejemplo|beispiel|exemple|esempio|e\.g|z\. ?b)[.:]?")
 _WORDS = {
     "CALL": "callsign",
     "QSO_DATE": "date",
@@ -40,21 +41,60 @@ def read_table(sheet: Sheet, options: ReadOptions) -> Log | None:
         headings, body = [], top[start:]
     else:
         headings, body = top[start][1], top[start + 1 :]
-    builder = LogBuilder(sheet.source, options)
-    columns = find_columns(headings, [cells for _, cells in body], options)
+    builder, parts = LogBuilder(sheet.source, options), side_by_side(headings, options)
+    headings = headings[parts[0]]
+    columns = find_columns(headings, [cells[parts[0]] for _, cells in body], options)
     _report_columns(builder, columns, top[start][0], options)
     _read_labels(builder, top[:start], options)
 
-    for number, cells in chain(body, rows):
+    for number, cells in ((number, whole[part]) for number, whole in chain(body, rows) for part in parts):
+        if headings and any(cells[len(headings) :]) and not sheet.source.sheet:
+            cells = _with_grid_lines_joined(cells, columns, len(headings))
         fields = {name: cells[index] for name, index in columns.index.items() if index < len(cells)}
         if not is_callsign(fields.get("CALL", "")):
             if is_heading_row(cells, options):  # a new page, or a second table
-                columns = columns if cells == headings else find_columns(cells, [], options)
+                columns, headings = columns if cells == headings else find_columns(cells, [], options), cells
                 continue
-            if _is_filler(fields, cells):
+            if _takes_a_new_own_locator(builder, cells, options) or _is_filler(fields, cells):
                 continue
-        builder.add(fields, number)
+        if cells and _EXAMPLE.fullmatch(cells[0]):
+            builder.report(number, "note", "withdrawn", "", "This row is marked as an example, and is left out.")
+        else:
+            builder.add(fields, number)
     return builder.finish()
+
+
+def as_continuation(sheet: Sheet, first: Sheet, options: ReadOptions) -> Log | None:
+    """A sheet without headings, read with those of an earlier one if it has callsigns in the same column."""
+    headings = next((cells for _, cells in first.rows if is_heading_row(cells, options)), [])
+    at = find_columns(headings, [], options).index.get("CALL")
+    if at is None or not any(is_callsign("".join(c[at : at + 1])) and sum(map(bool, c)) > 3 for _, c in sheet.rows):
+        return None
+    return read_table(Sheet(sheet.source, [(0, headings), *sheet.rows]), options)
+
+
+def _with_grid_lines_joined(cells: list[str], columns: Columns, width: int) -> list[str]:
+    """FN42,FN43 typed without quotes has pushed the later cells aside."""
+    cells = list(cells)
+    places = sorted(index for name, index in columns.index.items() if name.endswith(("GRIDSQUARE", "GRIDS")))
+    for at in places:
+        for count in (4, 2):
+            joined = [*cells[:at], ",".join(cells[at : at + count]), *cells[at + count :]]
+            line = parse_locators(joined[at])
+            still_locators = all(not joined[i] or parse_locators(joined[i]) for i in places if i < len(joined))
+            if len(joined) >= width and len(line) == count and meet(line) and still_locators:
+                cells = joined
+                break
+    return cells
+
+
+def _takes_a_new_own_locator(builder: LogBuilder, cells: list[str], options: ReadOptions) -> bool:
+    """A rover heads each block of contacts with the place."""
+    words = [part.strip() for cell in cells[:20] for part in cell.split(":") if part.strip()]
+    if len(words) == 2 and meaning(words[0], options.headings) in ("GRIDSQUARE", "MY_GRIDSQUARE"):
+        builder.defaults["MY_GRIDSQUARE"] = words[1]
+        return True
+    return False
 
 
 def read_sender(sheet: Sheet, options: ReadOptions) -> LogBuilder:
@@ -78,9 +118,13 @@ def _is_filler(fields: Fields, cells: list[str]) -> bool:
 
 
 def _report_columns(builder: LogBuilder, columns: Columns, line: int, options: ReadOptions) -> None:
-    for name in columns.guessed:
+    for name in columns.guessed + columns.unsure:
         message = f"The {_WORDS[name]} is taken from column {columns.index[name] + 1}, going by what is in it."
-        builder.report(line, "note", "column_guessed", str(columns.index[name] + 1), message)
+        number = str(columns.index[name] + 1)
+        if name in columns.unsure:
+            builder.report(line, "warning", "column_guessed", number, message, f"Check that. {_MAP_IT}")
+        else:
+            builder.report(line, "note", "column_guessed", number, message)
     for name, others in (("SAT_NAME", {"COMMENT"}), ("GRIDSQUARE", {"VUCC_GRIDS"})):
         if not ({name} | others) & columns.index.keys():
             builder.report(

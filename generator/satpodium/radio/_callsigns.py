@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from satpodium._common.text import tidy
+from satpodium.radio._locators import is_locator
 
 _CALLSIGN = re.compile(r"(?:[A-Z]{1,2}|\d[A-Z]{1,2}|[A-Z]\d)\d{1,5}[A-Z](?:[A-Z0-9]{0,8}[A-Z])?")
 # Prefixes that end in a letter, and so have the shape of a whole callsign.
@@ -26,10 +27,10 @@ def base_call(call: str) -> str:
     return max(parts, key=_likeness_to_a_callsign, default=clean_call(call))
 
 
-def _likeness_to_a_callsign(part: str) -> tuple[bool, bool, int, int, str]:
+def _likeness_to_a_callsign(part: str) -> tuple[bool, bool, bool, int, int, str]:
     suffix_letters = len(part) - len(part.rstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
     whole = bool(_CALLSIGN.fullmatch(part))
-    return whole, not _LETTERED_PREFIX.fullmatch(part), len(part), suffix_letters, part
+    return whole, not _LETTERED_PREFIX.fullmatch(part), not is_locator(part), len(part), suffix_letters, part
 
 
 def is_callsign(text: str) -> bool:

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime
 from typing import Any
@@ -23,14 +24,15 @@ def read_elements(text: str, name: str, problems: list[Problem]) -> list[Satrec]
     """Tells the form by its content. A damaged set costs that set."""
     text = unix_lines(text).replace("\xa0", " ")
     place = Place(name)
-    if "NORAD_CAT_ID" not in text.upper():
-        found = list(_line_sets(text, place, problems))
-    else:
+    found = list(_line_sets(text, place, problems))
+    if "NORAD_CAT_ID" in text.upper():  # downloads of both kinds may be pasted into one file
+        as_json = re.search(r'\[?\s{0,20}\{\s{0,20}"', text)
         try:
-            records = list(_json_records(text) if text.lstrip()[0] in "[{" else _csv_records(text))
+            records = list(_json_records(text[as_json.start() :]) if as_json else _csv_records(text))
         except (ValueError, csv.Error, RecursionError):
             records = []
-        found = [each for line, fields in records if (each := _omm_set(fields, place.at(line), problems))]
+            problems.append(warning(place, "The OMM data in this file are damaged, and are left out.", _AGAIN))
+        found += [each for line, fields in records if (each := _omm_set(fields, place.at(line), problems))]
     if not found:
         problems.append(
             error(place, "No orbital elements can be read from this file.", f"{_AGAIN} Or remove the file.")
@@ -69,7 +71,7 @@ def _csv_records(text: str) -> Iterator[tuple[int | None, Any]]:
     for cells in rows:
         if "NORAD_CAT_ID" in (upper := [cell.strip().upper() for cell in cells]):
             names = upper
-        elif names and any(upper):
+        elif names and sum(map(bool, upper)) > 1:
             yield rows.line_num, dict(zip(names, (cell.strip().replace(",", ".") for cell in cells), strict=False))
 
 

@@ -36,7 +36,8 @@ def parse_locators(text: str) -> Locators:
     for part in filter(None, re.split(r" ?[,;/+&|] ?", tidy(text[:200]).upper())):
         words = part.split()
         # Both "FN31 FN32" and "JN 67 LW" occur; the first could also be read as one 8-character locator.
-        found += words if all(map(is_locator, words)) else ["".join(words)]
+        several = all(map(is_locator, words)) and (not is_locator("".join(words)) or meet(tuple(words)))
+        found += words if several else ["".join(words)]
     return tuple(dict.fromkeys(found)) if len(found) <= 4 and all(map(is_locator, found)) else ()
 
 

@@ -1,10 +1,10 @@
 """Every contact against the other station's log."""
 
 from collections.abc import Iterator
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from typing import Literal, NamedTuple
 
-from satpodium._common.dates import iso
+from satpodium._common.dates import iso, within_a_day
 from satpodium.edition._model import Claim, Edition
 from satpodium.radio._callsigns import base_call, slips_between
 from satpodium.radio._locators import agree, meet
@@ -20,6 +20,7 @@ class Finding(NamedTuple):
     note: Literal["own_locator", "clock", "unsettled"] | None = None
 
 
+_LOST_RECORDS = ("no_call", "bad_date", "bad_time", "unreadable_line", "unreadable", "cut_short")
 _CONFIRMED, _NOT_IN_LOG, _NO_LOG = Finding("confirmed"), Finding("not_in_log"), Finding("no_log")
 
 
@@ -30,7 +31,18 @@ class CrossCheck:
         self._length, self._tolerance = locator_length, edition.rules.checks.tolerance_minutes * 60
         self._claims = [claim for entrant in edition.entrants.values() for claim in entrant.claims]
         self._claims += [claim for log in edition.check_logs for claim in log.claims if claim.decision != "strike"]
-        self._with_log = {log.callsign for log in edition.all_logs()} | {claim.owner for claim in self._claims}
+        period, self._costly = edition.rules.period, edition.rules.checks.cost_the_contact
+        # An empty log, or one of another year, is no evidence against anybody.
+        self._with_log = {
+            claim.owner
+            for log in edition.all_logs()
+            for claim in log.claims
+            if within_a_day(claim.time, period.start, period.end)
+        }
+        self._gaps: dict[str, set[date | None]] = {}  # the days on which a log has records that cannot be read
+        for log in edition.all_logs():
+            days = {problem.time and problem.time.date() for problem in log.problems if problem.kind in _LOST_RECORDS}
+            self._gaps.setdefault(log.callsign, set()).update(days)
         self._findings: dict[Claim, Finding] = {}
         self._twins: set[Claim] = set()
         self.partners: dict[Claim, Claim] = {}
@@ -57,7 +69,10 @@ class CrossCheck:
     def finding(self, claim: Claim) -> Finding:
         if claim in self.partners:
             return self._findings.get(claim, _CONFIRMED)
-        return _NOT_IN_LOG if claim.station in self._with_log else _NO_LOG
+        if claim.station not in self._with_log:
+            return _NO_LOG
+        gaps = self._gaps.get(claim.station, ())
+        return Finding("not_in_log", None, "unsettled") if None in gaps or claim.time.date() in gaps else _NOT_IN_LOG
 
     def _pairs(self, tolerance: int, seconds: Seconds, *, by_satellite: bool) -> Iterator[Pair]:
         groups: dict[tuple[str, str, str], list[Claim]] = {}
@@ -144,7 +159,12 @@ class CrossCheck:
                 continue  # the station logged its own second square on another line
             wrong = self._witnesses.wrong_locator(copied, sent)
             if wrong is sent:
-                self._findings.setdefault(sent, Finding("busted_locator", ",".join(copied.locators), "own_locator"))
+                self._add_finding(sent, Finding("busted_locator", ",".join(copied.locators), "own_locator"))
             else:
                 finding = Finding("busted_locator", ",".join(sent.my_locators), None if wrong else "unsettled")
-                self._findings.setdefault(copied, finding)
+                self._add_finding(copied, finding)
+
+    def _add_finding(self, claim: Claim, finding: Finding) -> None:
+        """Of two, the one with more consequence is shown."""
+        both = self._findings.get(claim, finding), finding
+        self._findings[claim] = max(both, key=lambda each: (each.note != "unsettled", each.check in self._costly))

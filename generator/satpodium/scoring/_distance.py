@@ -41,7 +41,7 @@ class Distance:
         return self._scoring.model_dump(mode="json")
 
     def tally(self, entrant: Entrant, decisions: Decisions) -> Tally:
-        home = self._home(entrant)
+        home = self._home(entrant, decisions)
         lines = [(claim, self._judge(claim, home, decisions.get(claim))) for claim in entrant.claims]
         self._keep_the_longest([line for line in lines if not line[1].verdict])
         for station, bonus in self._bonuses:
@@ -49,14 +49,14 @@ class Distance:
         contacts = [result for _, result in lines]
         return Tally(contacts, Mark(sum(each.points + each.bonus for each in contacts)), home=home)
 
-    def _home(self, entrant: Entrant) -> Locators:
+    def _home(self, entrant: Entrant, decisions: Decisions) -> Locators:
         """Empty for entrants who may move."""
         if not entrant.category or not self._rules.categories[entrant.category].one_square:
             return ()
         if entrant.home:
             return squares(entrant.home)
         in_period = sorted((c for c in entrant.claims if self._start <= c.time <= self._end), key=lambda c: c.time)
-        used = Counter(square for claim in in_period for square in squares(claim.my_locators))
+        used = Counter(square for c in in_period if decisions.get(c) != "strike" for square in squares(c.my_locators))
         return tuple(square for square, _ in used.most_common(1))  # among equals, the first met
 
     def _judge(self, claim: Claim, home: Locators, decision: str | None) -> ContactResult:
@@ -123,7 +123,9 @@ class Distance:
         given: list[str] = []
         for claim, result in sorted(lines, key=lambda line: line[0].time):
             decision = decisions.get(claim)
-            qualifies = decision not in ("strike", "fail") and (not bonus.day or claim.time.date() == bonus.day)
+            # Where the bonus is all that a contact can earn, accepting it can mean nothing else.
+            any_day = not bonus.day or (decision == "accept" and not bonus.distance)
+            qualifies = decision not in ("strike", "fail") and (any_day or claim.time.date() == bonus.day)
             if decision != "accept":
                 qualifies &= self._start <= claim.time <= self._end
                 qualifies &= bonus.any_path or not satellite_verdict(claim, self._limits)

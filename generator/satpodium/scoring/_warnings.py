@@ -6,6 +6,7 @@ from satpodium._common.dates import minute_text
 from satpodium._common.problems import Problem, error, note, warning
 from satpodium._common.text import counted
 from satpodium.edition._model import Claim, Entrant
+from satpodium.radio._callsigns import is_callsign
 from satpodium.results._records import ContactResult
 from satpodium.scoring._score import Scoring
 
@@ -77,6 +78,9 @@ def _single_contacts(scoring: Scoring, lines: list[Line]) -> Iterator[Problem]:
                 f"is impossible: {result.km:,} km, where {result.satellite} spans {result.limit_km:,} km at most."
             )
             yield warning(claim.place, message, "It scores nothing. If a locator is mistyped, a ruling can correct it.")
+        elif result.points and not is_callsign(claim.call):
+            message = f"{claim.owner} scores for a contact with '{claim.call}', which does not look like a callsign."
+            yield warning(claim.place, message, "A ruling can correct or strike it.")
         elif claim.station == claim.owner and result.points:
             message = f"{claim.owner} scores for a contact with {claim.call}, which is the same station."
             yield warning(claim.place, message, "A ruling can strike it.")
