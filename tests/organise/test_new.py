@@ -57,3 +57,10 @@ def test_refusals_change_nothing(tmp_path, series, message):
     before = tree(tmp_path)
     assert message in run("new", series, 2026, "--site", tmp_path, status=1).err
     assert tree(tmp_path) == before
+
+
+def test_an_editions_branding_goes_on_and_no_site_starts_inside_another(tmp_path):
+    folder = edition(tmp_path, files={"site.yaml": "logo: Logo.svg", "logo.svg": "<svg/>"})
+    run("new", "test", 2027, "--site", tmp_path)
+    assert {"site.yaml", "logo.svg"} <= tree(tmp_path / "contests/test/2027").keys()
+    assert "inside a site" in run("new", "hb9rg-trophy", 2027, "--site", folder, status=1).err

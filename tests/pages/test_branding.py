@@ -4,7 +4,7 @@ import pytest
 
 from satpodium.render._colours import contrast, palette
 from support.cli import run
-from support.editions import edition, write
+from support.editions import RULES, edition, write
 
 
 def page(site, path):
@@ -13,7 +13,7 @@ def page(site, path):
 
 def test_the_nearest_setting_wins(tmp_path):
     edition(tmp_path, files={"site.yaml": "colours: {primary: '#402000'}"})
-    edition(tmp_path, name="test/2025")
+    edition(tmp_path, rules=RULES.replace("Trophy 2026", "Trophy 2025"), name="test/2025")
     site = "title: Our club\ncolors: {primary: '#004000'}\nlinks: {Club: www.example.org}"
     write(
         tmp_path, {"site_src/site.yaml": site, "contests/test/site.yaml": "title: The Test\ncolours: {primary: navy}"}
@@ -93,3 +93,10 @@ def test_texts_link_to_pages_and_pictures_but_never_to_logs(tmp_path):
     assert 'sheet.pdf">Rules' in html and '"../../about.html">About' in html and 'src="../../static/dish.png"' in html
     assert "<span>Log</span> <span>List</span>" in html and "index.md, line 1: The link 'entrants.csv'" in told
     assert "<h1>Über uns</h1>" in page(tmp_path, "about.html")
+
+
+def test_check_also_tries_certificates_and_letters_and_names_unused_templates(tmp_path):
+    own = {"certificate.html": "{{ entrant.nam }}", "mail.txt": "{{ lnk }}", "entrants.html": ""}
+    edition(write(tmp_path, {f"site_src/templates/{name}": text for name, text in own.items()}))
+    told = run("check", tmp_path, status=1).err
+    assert "'nam'" in told and "'lnk'" in told and "Nothing uses this template. Did you mean 'entrant.html'?" in told

@@ -81,7 +81,7 @@ def test_what_the_first_release_stored_still_opens_whole(tmp_path):
     [
         (
             "results.csv",
-            "Platz;Rufzeichen;Name;Kategorie;Punkte\n;HB9QRA;Zoë;Fix;12'345\n2;DL1QRC;;Fix;999\n1;F4QRE;;Mobil;5.000".encode(
+            "Platz;Rufzeichen;Name;Kategorie;Punkte\n1;HB9QRA;Zoë;Fix;12'345\n2;DL1QRC;;Fix;999\n1;F4QRE;;Mobil;5.000".encode(
                 "cp1252"
             ),
         ),
@@ -122,3 +122,19 @@ def test_scores_stay_hidden_until_the_organiser_says_so(tmp_path, status):
     )
     assert not any(secret.encode() in published for secret in ("W1QRB", "FN42", f"{points:,}", "hb9qra"))
     run("freeze", folder, status=1)
+
+
+def test_a_copy_of_a_frozen_edition_does_not_pass_for_next_years(tmp_path):
+    run("freeze", folder := edition(tmp_path, LOGS))
+    write(shutil.copytree(folder, folder.with_name("2027")), {"rules.yaml": RULES.replace("2026", "2027")})
+    told = run("build", tmp_path, "--strict", status=1).err
+    assert "2027/rules.yaml: This has changed since" in told and "same title and dates as 2026" in told
+
+
+def test_a_row_without_a_rank_wins_nothing(tmp_path):
+    table = "rank,callsign,score\n1,HB9QRA,50\n,DL1QRB,50\n3,F4QRC,9\n"
+    folder = write(tmp_path, {"results.csv": table})
+    assert run("score", folder, "--json").json["trophies"] == {"overall": ["DL1QRB", "HB9QRA"]}
+    assert (
+        "line 5: SM5QRE has no rank" in run("score", write(folder, {"results.csv": table + ",SM5QRE,99"}), status=1).err
+    )

@@ -42,3 +42,16 @@ def test_the_sources_are_never_overwritten(site):
 
 def test_a_missing_remote_is_explained(site):
     assert "There is no git remote 'other'" in run("deploy", site, "--remote", "other", status=1).err
+
+
+def test_another_site_is_replaced_only_on_request(site, tmp_path):
+    club = write(tmp_path / "club", {f"{number}.html": "Club" for number in range(5)})
+    for arguments in (
+        ["init"],
+        ["add", "."],
+        ["commit", "-m", "Club"],
+        ["push", "../remote é.git", "HEAD:refs/heads/gh-pages"],
+    ):
+        git(club, *arguments)
+    assert "holds another site" in run("deploy", site, "--no-certificates", status=1).err
+    assert "Pushed" in run("deploy", site, "--no-certificates", "--replace").out

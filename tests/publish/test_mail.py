@@ -127,3 +127,20 @@ def test_nothing_is_sent_over_a_connection_that_is_not_safe(folder, tmp_path, mo
             monkeypatch.setenv("SATPODIUM_SMTP_PASSWORD", "guess")
         assert "cannot be used" in run("mail", folder, "--send", "--no-certificates", status=1).err
         assert mailbox.delivered == []
+
+
+def test_the_organisers_own_files_and_edits_are_kept(folder):
+    run("mail", folder, "--no-certificates")
+    own = {"private/mail/reply.eml": b"Reply", "private/mail/F4QRB.eml": b"Subject: Edited\n\nText"}
+    (write(folder, own) / "logs/DL1QRA.adi").unlink()
+    assert "F4QRB.eml: You have changed this draft" in run("mail", folder, "--no-certificates").err
+    assert tree(folder).items() >= own.items() and not (folder / "private/mail/DL1QRA.eml").exists()
+
+
+def test_a_result_that_changed_after_its_letter_is_named(folder, tmp_path, monkeypatch):
+    with mail_server(tmp_path, monkeypatch) as mailbox:
+        run("mail", folder, "--send", "--no-certificates")
+        write(folder, {"logs/HB9QRC.adi": record("W1QRB", locator="FN31")})
+        done = run("mail", folder, "--send", "--no-certificates")
+        assert done.err.count("has changed since") == 1 and "--again HB9QRC" in done.err
+        assert "Sent 0 of 3" in done.out and mailbox.delivered == EVERYONE

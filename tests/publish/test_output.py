@@ -31,6 +31,7 @@ def test_git_and_the_domain_are_kept_and_stale_files_go(site, monkeypatch, in_on
         monkeypatch.setattr(_output, "_exchange", lambda *_: False)
     kept = {".git/HEAD": b"ref", ".gitkeep": b"", "CNAME": b"example.org"}
     write(site / "output", kept)
+    write(site / "output", {"test/~$standings.xlsx": "", "Thumbs.db": ""})
     (site / "contests/test/2026/logs/HB9QRA.adi").unlink()
     run("build", site, *QUICK)
     assert tree(site / "output").items() >= kept.items()

@@ -96,7 +96,7 @@ def write_together(files: Mapping[Path, bytes | str]) -> None:
                 draft.unlink()
 
 
-def new_folder(folder: Path, files: Mapping[str, str]) -> None:
+def new_folder(folder: Path, files: Mapping[str, str | bytes]) -> None:
     """The folder appears with all its files, or not at all."""
     draft = folder.with_name(f".{folder.name}.{secrets.token_hex(4)}.tmp")
     try:

@@ -1,53 +1,37 @@
 """Takes logs into an edition."""
 
-from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime
+from dataclasses import dataclass, replace
+from itertools import count
 from pathlib import Path
 
 from filelock import FileLock
 
-from satpodium._common.dates import parse_moment
-from satpodium._common.files import PRIVATE, find, ignored_folder, walk, write_atomically, write_together
-from satpodium._common.problems import InputError, Problem, error, has_errors, note, refusal, warning
-from satpodium._common.text import fold, shorten, without_addresses
+from satpodium._common.files import PRIVATE, find, ignored_folder, walk
+from satpodium._common.problems import InputError, Problem, error, has_errors, note, refusal
+from satpodium._organise._changes import Changes
+from satpodium._organise._details import Details
 from satpodium._organise._intake import Entry, Intake
-from satpodium._organise._register import with_rows
+from satpodium._organise._register import update_register
 from satpodium._organise._stored_log import stored_log
-from satpodium.edition._address_book import address_file, addresses_in
-from satpodium.edition._entrants import Registration, entrants_file, read_registrations
+from satpodium.edition._address_book import addresses_in
+from satpodium.edition._entrants import read_registrations
+from satpodium.edition._model import Entrant
 from satpodium.edition._owners import Owners, special_stations
-from satpodium.edition._rules import Rules
-from satpodium.edition._rules_file import find_category, load_rules, read_options
-from satpodium.logs._model import ReadOptions
+from satpodium.edition._rules import RegionsScoring, Rules
+from satpodium.edition._rules_file import load_rules, read_options
+from satpodium.logs._model import Log
 from satpodium.logs._read import read_file
-from satpodium.radio._callsigns import is_callsign
-from satpodium.radio._locators import parse_locators
-
-
-@dataclass(frozen=True)
-class Details:
-    """What the organiser knows better than the log."""
-
-    callsign: str | None = None
-    category: str | None = None
-    name: str | None = None
-    locator: str | None = None
-    received: str | None = None
-    email: str | None = None
 
 
 @dataclass
 class Added:
     callsign: str
+    path: Path
     left_out: int
     problems: list[Problem]  # of the files as they were sent
+    is_check_log: bool = False
+    address: str = ""
     replaced: Path | None = None
-
-
-@dataclass
-class _Changes:
-    written: dict[Path, bytes | str] = field(default_factory=dict)
-    retired: dict[Path, Path] = field(default_factory=dict)  # file -> its place under private/
 
 
 def add_logs(folder: Path, files: list[Path], details: Details) -> tuple[list[Added], list[Problem]]:
@@ -56,157 +40,89 @@ def add_logs(folder: Path, files: list[Path], details: Details) -> tuple[list[Ad
         rules = load_rules(folder)
     except InputError as failure:
         raise failure.under(folder) from None
-    _check_details(details, rules)
+    details.check(rules)
     with FileLock(ignored_folder(folder / PRIVATE) / ".lock"):
-        found: list[Problem] = []
-        rows = read_registrations(folder, rules, found)
-        problems = [problem.under(folder) for problem in found if problem.level == "error"]
-        options = read_options(rules)
-        licences = {call: key for key, row in rows.items() for call in row.entrant.other_calls}
-        owners = Owners(rows, licences, special_stations(rules), options.catalogue)
-        intake = Intake(replace(options, keep_records=True), owners, rows, details.callsign, problems)
+        desk = _Desk(folder, rules, details)
+        return desk.take(files), desk.problems
+
+
+class _Desk:
+    def __init__(self, folder: Path, rules: Rules, details: Details) -> None:
+        self._folder, self._rules, self._details, self._changes = folder, rules, details, Changes(folder)
+        self._rows = read_registrations(folder, rules, found := list[Problem]())
+        self.problems = [problem.under(folder) for problem in found if problem.level == "error"]
+        self._options = replace(read_options(rules), keep_records=True)
+        licences = {call: key for key, row in self._rows.items() for call in row.entrant.other_calls}
+        self._owners = Owners(self._rows, licences, special_stations(rules), self._options.catalogue)
+        self._cells: dict[str, dict[str, str]] = {}
+
+    def take(self, files: list[Path]) -> list[Added]:
+        details, scoring = self._details, self._rules.scoring
+        event = scoring.station if isinstance(scoring, RegionsScoring) else None
+        given = details.callsign or (event if details.region else None)
+        intake = Intake(self._options, self._owners, self._rows, given, self.problems)
         intake.take(files)
         if len(intake.entries) > 1 and (details.name or details.locator or details.email):
-            problems.append(error(folder, "These are the logs of several stations.", "Add them one by one."))
-        problems += (p for entry in intake.entries.values() for p in _undecided_dates(entry))
-        if has_errors(problems):
-            raise InputError(*problems)
+            self.problems.append(error(self._folder, "These are the logs of several stations.", "Add them one by one."))
+        if has_errors(self.problems):
+            raise InputError(*self.problems)
+        self._find_earlier_logs(intake.entries)
+        added = [
+            self._check_log(callsign, entry, is_event=callsign == event)
+            if details.check_log or (event and callsign in self._owners.special)
+            else self._entry(callsign, entry)
+            for callsign, entry in intake.entries.items()
+        ]
+        if self._cells:
+            addresses = {each.callsign: each.address for each in added if each.address}
+            update_register(self._changes, self._cells, addresses, self.problems)
+        self._changes.apply()
+        return added
 
-        changes, added = _Changes(), []
-        earlier = _logs_by_station(folder, options, owners, problems)
-        cells = {
-            call: _cells(call, entry, rules, rows.get(call), details, problems)
-            for call, entry in intake.entries.items()
-        }
-        _update_table(changes, folder, entrants_file(folder), folder / "entrants.csv", cells, problems)
-        addresses = {
-            c: {"EMAIL": a} for c, e in intake.entries.items() if addresses_in(a := details.email or e.address)
-        }
-        if addresses:
-            _update_table(
-                changes, folder, address_file(folder), folder / PRIVATE / "addresses.csv", addresses, problems
-            )
-        for callsign, entry in intake.entries.items():
-            stored = stored_log(entry.logs, rules.period, options.region_field)
-            if stored.is_empty and callsign in earlier:
-                message = f"The log has no contact near the period, and would replace the one that {callsign} has."
-                raise refusal(entry.logs[0].source, message, "Check that it is the right file.")
-            added.append(Added(callsign, stored.left_out, [p for log in entry.logs for p in log.problems]))
-            added[-1].replaced = _retire(changes, folder, callsign, earlier.get(callsign, []))
-            changes.written[_log_path(folder, callsign, entry, owners)] = stored.text
-        _apply(changes)
-    return added, problems
+    def _entry(self, callsign: str, entry: Entry) -> Added:
+        stored = stored_log(entry.logs, self._rules.period, self._options.region_field)
+        if stored.is_empty and entry.earlier_files:
+            message = f"The log has no contact near the period, and would replace the one that {callsign} has."
+            raise refusal(entry.logs[0].source, message, "Check that it is the right file.")
+        known = self._rows[callsign].entrant if callsign in self._rows else Entrant(callsign)
+        self._cells[callsign] = self._details.cells(entry, known, self._rules, self.problems)
+        path = self._place("logs", callsign, entry) / f"{callsign}.adi"
+        self._changes.written[path] = stored.text
+        added = Added(callsign, path, stored.left_out, [problem for log in entry.logs for problem in log.problems])
+        added.address = address if addresses_in(address := self._details.email or entry.address) else ""
+        if not (entry.same_as_before and entry.earlier_files == [path]):
+            added.replaced = self._changes.retire(callsign, entry.earlier_files)
+        return added
 
+    def _check_log(self, callsign: str, entry: Entry, *, is_event: bool) -> Added:
+        """Check logs replace nothing, since many operators sign as one event station."""
+        region = self._details.region if is_event else None
+        if is_event and not (region or self._options.region_field):
+            raise refusal(entry.logs[0].source, f"This is a log of {callsign}.", "Name its region with --region CODE.")
+        stored = stored_log(entry.logs, self._rules.period, self._options.region_field)
+        folder = self._place("checklogs", callsign, entry, region)
+        paths = (folder / f"{callsign}{f'-{number}' * (number > 1)}.adi" for number in count(1))
+        path = next(each for each in paths if not each.exists() or each.read_bytes() == stored.text.encode())
+        self._changes.written[path] = stored.text
+        return Added(callsign, path, stored.left_out, [p for log in entry.logs for p in log.problems], True)
 
-def _check_details(details: Details, rules: Rules) -> None:
-    received = parse_moment(details.received or "")
-    faults = [
-        error(f"--{name}", f"'{shorten(getattr(details, name))}' does not fit here.", remedy)
-        for name, good, remedy in (
-            ("callsign", is_callsign(details.callsign or ""), "Write the station's callsign."),
-            (
-                "category",
-                find_category(rules, details.category or ""),
-                f"Use one of: {', '.join(rules.categories) or 'none'}.",
-            ),
-            ("locator", parse_locators(details.locator or ""), "Write it like JN47 or JN47ej."),
-            ("received", received and not received.date.ambiguous, "Write it like 2026-03-31."),
-            ("email", addresses_in(details.email or ""), "Write an e-mail address."),
-        )
-        if getattr(details, name) and not good
-    ]
-    if faults:
-        raise InputError(*faults)
+    def _place(self, name: str, callsign: str, entry: Entry, region: str | None = None) -> Path:
+        """Only a folder's name goes before another station callsign in the log."""
+        signed = {self._owners.station(c.my_call) for log in entry.logs for c in log.contacts if c.my_call}
+        top = find(self._folder, name) or self._folder / name
+        return top / region if region else top if signed <= {callsign} else top / callsign
 
-
-def _undecided_dates(entry: Entry) -> list[Problem]:
-    """Once stored, a guess could no longer be told from a fact."""
-    problems = (problem for log in entry.logs for problem in log.problems if problem.kind == "ambiguous_dates")
-    remedy = "Set date_order under logs in rules.yaml, or in the entrant's row of entrants.csv."
-    return [error(problem.place, "Day and month could be either way round.", remedy) for problem in problems]
-
-
-def _cells(
-    callsign: str, entry: Entry, rules: Rules, row: Registration | None, details: Details, problems: list[Problem]
-) -> dict[str, str]:
-    known = row.entrant if row else None
-    given = parse_moment(details.received or "")
-    received = given.first() if given else entry.sent or datetime.now(UTC)
-    in_logs = (find_category(rules, log.category) for log in entry.logs)
-    cells = {
-        "NAME": details.name
-        or ("" if known and known.name else next((log.name for log in entry.logs if log.name), "")),
-        "CATEGORY": find_category(rules, details.category or "") or next(filter(None, in_logs), ""),
-        "GRIDSQUARE": ",".join(parse_locators(details.locator or "")),
-        "RECEIVED": f"{received:%Y-%m-%d}" if given and given.clock is None else f"{received:%Y-%m-%d %H:%M:%S}",
-    }
-    if known and known.category and not details.category:
-        if cells["CATEGORY"] not in ("", known.category):
-            message = f"The log says {cells['CATEGORY']}, but {callsign} stays in {known.category}."
-            problems.append(warning(entry.logs[0].source, message, "To change that, add it with --category."))
-        cells["CATEGORY"] = ""
-    if rules.deadline and received > rules.deadline:
-        earlier = f" The log that it replaces came on {known.received:%Y-%m-%d}." if known and known.received else ""
-        remedy = "If it came in time, add it again with --received DATE; an accept_late ruling also lets it in."
-        problems.append(warning(entry.logs[0].source, f"This log is recorded as late.{earlier}", remedy))
-    return {name: shorten(without_addresses(value), 200) for name, value in cells.items() if value}
-
-
-def _logs_by_station(
-    folder: Path, options: ReadOptions, owners: Owners, problems: list[Problem]
-) -> dict[str, list[Path]]:
-    found: dict[str, list[Path]] = {}
-    for path in walk(_logs_folder(folder), [], base=folder):
-        logs = read_file(path, options, path.relative_to(folder).as_posix())
-        stations = {station for log in logs if (station := owners.owner(log, []))}
-        if len(stations) == 1:
-            found.setdefault(stations.pop(), []).append(path)
-        elif stations:
-            message = f"This holds logs of {', '.join(sorted(stations))}, so a new log is merged with it."
-            problems.append(note(path, message, "Unpack it, to have logs replaced."))
-    return found
-
-
-def _logs_folder(folder: Path) -> Path:
-    return find(folder, "logs") or folder / "logs"
-
-
-def _log_path(folder: Path, callsign: str, entry: Entry, owners: Owners) -> Path:
-    """Only a folder's name goes before a station callsign in the log."""
-    signed = {owners.station(contact.my_call) for log in entry.logs for contact in log.contacts if contact.my_call}
-    return _logs_folder(folder) / (f"{callsign}.adi" if signed <= {callsign} else f"{callsign}/{callsign}.adi")
-
-
-def _update_table(
-    changes: _Changes,
-    folder: Path,
-    path: Path | None,
-    default: Path,
-    cells: dict[str, dict[str, str]],
-    problems: list[Problem],
-) -> None:
-    plain = path and fold(path.name).removesuffix("txt").endswith(("csv", "tsv"))
-    changes.written[path if path and plain else default] = with_rows(path, cells)
-    if path and not plain:
-        kept = _retire(changes, folder, default.stem, [path])
-        problems.append(note(path, f"The list goes on as {default.name}; this workbook is moved to {kept}."))
-
-
-def _retire(changes: _Changes, folder: Path, name: str, paths: list[Path]) -> Path | None:
-    if not paths:
-        return None
-    shelves = (folder / PRIVATE / "replaced" / f"{name}-{number}" for number in range(1, 100_000))
-    shelf = next(each for each in shelves if not each.exists())
-    changes.retired |= {path: shelf / path.relative_to(folder) for path in paths}
-    return shelf
-
-
-def _apply(changes: _Changes) -> None:
-    """Copies first and removals last, so that no interruption can lose a log."""
-    for path, shelf in changes.retired.items():
-        write_atomically(shelf, path.read_bytes())
-    write_together(changes.written)
-    for path in changes.retired:
-        # On Windows, a name in other letter case is the file that has just been written.
-        if not any(path.samefile(new) for new in changes.written):
-            path.unlink()
+    def _find_earlier_logs(self, entries: dict[str, Entry]) -> None:
+        earlier: dict[str, list[Log]] = {}
+        for path in walk(find(self._folder, "logs") or self._folder / "logs", [], base=self._folder):
+            logs = read_file(path, self._options, path.relative_to(self._folder).as_posix())
+            stations = {station for log in logs if (station := self._owners.owner(log, []))}
+            if len(stations) > 1 and not stations.isdisjoint(entries):
+                message = f"This holds logs of {', '.join(sorted(stations))}, so the new log is merged with it."
+                self.problems.append(note(path, message, "Unpack it, to have logs replaced."))
+            elif (station := min(stations, default="")) in entries:
+                entries[station].earlier_files.append(path)
+                earlier.setdefault(station, []).extend(logs)
+        for station, logs in earlier.items():
+            before, now = (stored_log(each, self._rules.period, "").text for each in (logs, entries[station].logs))
+            entries[station].same_as_before = before == now

@@ -17,6 +17,8 @@ class Entry:
     logs: list[Log] = field(default_factory=list)
     sent: datetime | None = None
     address: str = ""
+    earlier_files: list[Path] = field(default_factory=list)  # the station's log so far
+    same_as_before: bool = False
 
 
 @dataclass
@@ -47,17 +49,24 @@ class Intake:
                 self.problems += (warning(p.place, f"{p.message} It is passed over.") for p in log.problems)
             elif not log.readable:
                 self.problems += log.problems
+        if submission.forwarded:
+            message = "This e-mail is forwarded, and its date is that of the forwarding."
+            self.problems.append(warning(submission.name, message, "If that matters, add it with --received DATE."))
         stations = {log: self._owner(log, submission) for log in readable}
         named = set(filter(None, stations.values()))
         for log, station in stations.items():
             if not (station := station or (min(named) if len(named) == 1 else None)):
-                self.problems.append(error(log.source, "Nothing says whose log this is.", "Add --callsign."))
+                self.problems.append(error(log.source, "It is not clear whose log this is.", "Add --callsign."))
                 continue
             if order := (self.rows[station].date_order if station in self.rows else None):
                 log = self._read(submission, replace(self.options, date_order=order, period=None))[logs.index(log)]
             self._file(log, station, submission)
 
     def _file(self, log: Log, station: str, submission: Submission) -> None:
+        # Once stored, a guess could no longer be told from a fact.
+        for place in (problem.place for problem in log.problems if problem.kind == "ambiguous_dates"):
+            remedy = "Set date_order under logs in rules.yaml, or in the entrant's row of entrants.csv."
+            self.problems.append(error(place, "Day and month could be either way round.", remedy))
         entry = self.entries.setdefault(station, Entry())
         if entry.sent and submission.sent and entry.sent < submission.sent:
             message = f"A later e-mail of {station} replaces this one."
@@ -79,4 +88,8 @@ class Intake:
         self.problems += (
             replace(p, place=log.source, remedy="If that is wrong, add it with --callsign.") for p in found
         )
-        return owner or self.owners.named_in(submission.words)
+        if log.station or any(contact.my_call for contact in log.contacts) or owner in self.rows:
+            return owner
+        # Files are named for the contest or a satellite as often as for the station.
+        clues = {clue for clue in (owner, self.owners.named_in(submission.words)) if clue} - {*self.owners.special}
+        return clues.pop() if len(clues) == 1 else None

@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
 import yaml
 
 from satpodium._common.files import children, find, new_folder, read_bytes
-from satpodium._common.problems import InputError, choices_hint, refusal
+from satpodium._common.problems import choices_hint, refusal
 from satpodium._common.settings import parse_settings, plain_yaml, setting_name
 from satpodium._common.text import decode
 from satpodium._organise._calendar import Calendar
@@ -26,6 +25,9 @@ def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple
     """The new folder, its rules, and what they were made from."""
     if not re.fullmatch(r"[^\W_][\w -]{0,60}(?<! )", series):
         raise refusal(series, "This cannot be the name of a series.", "Use letters, digits and hyphens.")
+    above = (each for each in site.resolve().parents if site.resolve().is_relative_to(each / "contests"))
+    if (real_site := next(above, None)) and not find(site, "contests"):
+        raise refusal(site.resolve(), "This folder is inside a site.", f"Run the command in {real_site}.")
     series_folder = find(site / "contests", series.lower()) or site / "contests" / series
     folder = series_folder / str(year)
     if folder.exists() and any(folder.iterdir()):
@@ -35,12 +37,12 @@ def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple
     rules = checked_rules(parse_settings(text, source.as_posix()), Rules)
     if (site / SCHEMA_NAME).is_file() and "$schema" not in text:
         text = f"# yaml-language-server: $schema=../../../{SCHEMA_NAME}\n{text}"
-    files = {"rules.yaml": text, "entrants.csv": _ENTRANTS_HEADINGS, "logs/.gitkeep": "", "checklogs/.gitkeep": ""}
-    if not source.is_relative_to(PRESETS) and (branding := find(source.parent, "site.yaml")):
-        with suppress(InputError):
-            # Pictures stay with their edition, so settings that name one cannot move.
-            if not re.search(r"(?im)\b(logo|signature)\s*:", settings := decode(read_bytes(branding))):
-                files["site.yaml"] = settings
+    files: dict[str, str | bytes] = {"rules.yaml": text, "entrants.csv": _ENTRANTS_HEADINGS}
+    files |= {"logs/.gitkeep": "", "checklogs/.gitkeep": ""}
+    if not source.is_relative_to(PRESETS) and (branding := find(source.parent, "site.yaml", "site.yml")):
+        named = decode(read_bytes(branding)).lower()
+        pictures = [path for path in children(source.parent) if path.is_file() and path.name.lower() in named]
+        files |= {path.name: read_bytes(path) for path in (branding, *pictures) if path.name not in files}
     new_folder(folder, files)
     return folder, rules, f"the preset {source.stem}" if source.is_relative_to(PRESETS) else source.as_posix()
 

@@ -5,24 +5,54 @@ import io
 from collections.abc import Mapping
 from pathlib import Path
 
-from satpodium._common.files import read_bytes
-from satpodium._common.problems import refusal
+from satpodium._common.files import PRIVATE, read_bytes
+from satpodium._common.problems import Problem, note, refusal
 from satpodium._common.text import decode
+from satpodium._organise._changes import Changes
+from satpodium.edition._address_book import address_file, read_addresses
+from satpodium.edition._entrants import COLUMNS, entrants_file
 from satpodium.edition._tables import Table, read_tables
 from satpodium.logs._workbook import is_workbook
 from satpodium.radio._callsigns import base_call
 
-_HEADINGS = {"CALL": "callsign", "GRIDSQUARE": "locator"}
+
+def update_register(
+    changes: Changes, cells: dict[str, dict[str, str]], addresses: dict[str, str], problems: list[Problem]
+) -> None:
+    """`cells` goes by callsign, then by the meaning of the column."""
+    folder = changes.edition
+    entrants = entrants_file(folder)
+    if entrants and is_workbook(read_bytes(entrants)):  # its addresses must not go on into a committed file
+        addresses = {call: ", ".join(found) for call, found in read_addresses(folder, []).items()} | addresses
+    _update(changes, entrants, folder / "entrants.csv", cells, problems)
+    if addresses:
+        rows = {callsign: {"EMAIL": address} for callsign, address in addresses.items()}
+        _update(changes, address_file(folder), folder / PRIVATE / "addresses.csv", rows, problems)
 
 
-def with_rows(path: Path | None, changes: Mapping[str, Mapping[str, str]]) -> bytes:
-    """The table as CSV, with these cells set. `changes` goes by callsign, then by the column's meaning."""
+def _update(
+    changes: Changes, path: Path | None, default: Path, cells: dict[str, dict[str, str]], problems: list[Problem]
+) -> None:
+    workbook = path if path and is_workbook(read_bytes(path)) else None
+    changes.written[default if workbook or not path else path] = _with_rows(
+        path, cells, private=PRIVATE in default.parts[-2:]
+    )
+    if workbook:
+        kept = changes.retire(default.stem, [workbook])
+        message = f"The list goes on as {default.name}, with the columns that count. The workbook moves to {kept}."
+        problems.append(note(workbook, message))
+
+
+def _with_rows(path: Path | None, changes: Mapping[str, Mapping[str, str]], *, private: bool) -> bytes:
+    """The table as CSV, with these cells set."""
     tables = read_tables(path, []) if path else []
     if path and len(tables) > 1:
         raise refusal(path, "The entrants are on several sheets.", "Put them on one, or add the row yourself.")
     rows, separator, columns = [["callsign"]], ",", {"CALL": 0}
     start = 0
     if path and tables:
+        if is_workbook(read_bytes(path)) and not private:
+            tables[0] = _without_private_columns(tables[0])
         rows, separator = _cells(path, tables[0])
         columns, start = dict(tables[0].columns), rows.index(next(r for r in rows if _same(r, tables[0].headings)))
     for callsign, cells in changes.items():
@@ -33,7 +63,7 @@ def with_rows(path: Path | None, changes: Mapping[str, Mapping[str, str]]) -> by
         for name, value in cells.items():
             if name not in columns:
                 columns[name] = max(map(len, rows[start:]))
-                _put(rows[start], columns[name], _HEADINGS.get(name, name.lower()))
+                _put(rows[start], columns[name], COLUMNS[name])
             _put(row, columns[name], f"'{value}" if value.startswith(("=", "+", "-", "@")) else value)
     text = io.StringIO()
     padded = (
@@ -42,6 +72,13 @@ def with_rows(path: Path | None, changes: Mapping[str, Mapping[str, str]]) -> by
     csv.writer(text, delimiter=separator, lineterminator="\n").writerows(padded)
     # Without the mark, Excel would garble accents; with plain letters it only troubles other programs.
     return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _without_private_columns(table: Table) -> Table:
+    kept = sorted((index, name) for name, index in table.columns.items() if name in COLUMNS and name != "EMAIL")
+    rows = [(place, [table.cell(cells, name) for _, name in kept]) for place, cells in table.rows]
+    columns = {name: position for position, (_, name) in enumerate(kept)}
+    return Table(table.place, [table.headings[index] for index, _ in kept], columns, rows)
 
 
 def _cells(path: Path, table: Table) -> tuple[list[list[str]], str]:

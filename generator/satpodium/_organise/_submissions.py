@@ -12,12 +12,14 @@ from pathlib import Path
 
 from satpodium._common.files import read_bytes
 from satpodium._common.problems import refusal
-from satpodium._common.text import shorten, tidy
+from satpodium._common.text import ADDRESS, decode, shorten, tidy
 from satpodium.logs._adi import looks_like_adi
 from satpodium.logs._cabrillo import looks_like_cabrillo
 from satpodium.logs._model import MOST_BYTES
+from satpodium.logs._read import looks_like_mail
 
-_HEADER = re.compile(rb"(?im)^(from|to|date|subject|mime-version|received|message-id):")
+_FORWARD = re.compile(r"(?i)\s*(fwd?|wg|rv|tr|i|enc):")
+_QUOTED_SENDER = re.compile(r"(?im)^[> *]{0,9}(?:from|von|de|da) ?:(.{0,200})")
 
 
 @dataclass
@@ -27,6 +29,7 @@ class Submission:
     # What an e-mail tells besides.
     sent: datetime | None = None
     address: str = ""
+    forwarded: bool = False  # quoted in the text of another, which hides its date
     words: str = ""  # the subject and the sender's name, which often hold the callsign
 
 
@@ -35,8 +38,7 @@ def read_submission(path: Path) -> Submission:
     data = read_bytes(path, name, MOST_BYTES)
     if path.suffix.lower() == ".msg":
         raise refusal(name, "Outlook's .msg files cannot be read.", "Save the e-mail as .eml, or save its attachment.")
-    head = re.split(rb"\r?\n\r?\n", data[:100_000], maxsplit=1)[0]
-    if path.suffix.lower() != ".eml" and len({each.lower() for each in _HEADER.findall(head)}) < 4:
+    if path.suffix.lower() != ".eml" and not looks_like_mail(data):
         return Submission(name, [(name, data)])
     try:
         submission = _from_mail(name, message_from_bytes(data.removeprefix(b"\xef\xbb\xbf"), policy=policy.default))
@@ -56,6 +58,13 @@ def _from_mail(name: str, message: EmailMessage) -> Submission:
     sender, address = parseaddr(str(original.get("Reply-To") or original.get("From", "")))
     submission = Submission(name, [(f"{name}/{file}", data) for file, data in _files(message)], address=address)
     submission.words = tidy(f"{original.get('Subject', '')} {sender}")
+    if original is message and _FORWARD.match(str(message.get("Subject", ""))):
+        body = message.get_body(("plain",))
+        text = body.get_payload(decode=True) if body else b""
+        quoted = _QUOTED_SENDER.search(decode(text) if isinstance(text, bytes) else "")
+        found = quoted and ADDRESS.search(quoted[1])
+        submission.forwarded, submission.address = True, found[0] if found else ""
+        submission.words = tidy(f"{message.get('Subject', '')} {ADDRESS.sub('', quoted[1]) if quoted else ''}")
     with suppress(ValueError, TypeError):
         sent = parsedate_to_datetime(str(original.get("Date", "")))
         submission.sent = sent.astimezone(UTC) if sent.tzinfo else sent.replace(tzinfo=UTC)

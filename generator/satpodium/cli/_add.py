@@ -23,6 +23,8 @@ def add(
     locator: Annotated[str | None, Option(metavar="LOC", help="For contacts without an own locator.")] = None,
     received: Annotated[str | None, Option(metavar="DATE", help="By default the e-mail's date, or now.")] = None,
     email: Annotated[str | None, Option(metavar="ADDRESS", help="By default the e-mail's sender.")] = None,
+    check_log: Annotated[bool, Option("--check-log", help="The log only confirms others.")] = False,
+    region: Annotated[str | None, Option(metavar="CODE", help="It is the event station's log from there.")] = None,
 ) -> None:
     """Take in logs, and print a receipt to send back.
 
@@ -32,8 +34,9 @@ def add(
     """
     from satpodium._common.files import find
     from satpodium._common.problems import refusal, warning
-    from satpodium._organise._add import Details, add_logs
-    from satpodium.cli._console import conclude, tell
+    from satpodium._organise._add import add_logs
+    from satpodium._organise._details import Details
+    from satpodium.cli._console import conclude, say, tell
     from satpodium.publish._evaluate import FROZEN_NAME, evaluate
 
     folder = edition_folder(edition)
@@ -41,13 +44,20 @@ def add(
         raise refusal(folder, "The edition is frozen.", f"To open it again, remove {FROZEN_NAME}.")
     # Windows leaves *.eml to the program.
     paths = [path for file in files for path in ([] if file.exists() else _matching(file)) or [file]]
-    added, problems = add_logs(folder, paths, Details(callsign, category, name, locator, received, email))
+    added, problems = add_logs(
+        folder, paths, Details(callsign, category, name, locator, received, email, check_log, region)
+    )
     found = evaluate(folder, skip_unreadable=True)
     for each in added:
-        if found.results:
+        if each.is_check_log:
+            say(f"The check log of {each.callsign} is in {each.path}")
+            problems += each.problems
+        elif found.results:
             _print_receipt(found.results, each)
+        if each.address:
+            tell(f"Letters to {each.callsign} will go to {each.address}")
         if each.replaced:
-            tell(f"The earlier log of {each.callsign} is kept in {each.replaced}")
+            tell(f"The replaced log of {each.callsign} is kept in {each.replaced}")
     theirs = (
         p for p in found.problems if (not p.kind and any(e.callsign in str(p) for e in added)) or p.level == "error"
     )

@@ -37,7 +37,7 @@ def _satpodium(
 ) -> None:
     """Check and score the logs of a satellite contest, and publish its results.
 
-    To try it: satpodium init my-site --demo, then satpodium serve my-site
+    To try it: satpodium init demo --demo, then satpodium serve demo
     """
 
 

@@ -12,6 +12,7 @@ def deploy(
     site: SiteFolder = HERE,
     remote: Annotated[str, Option(metavar="NAME", help="A git remote, or a repository's address.")] = "origin",
     branch: Annotated[str, Option(metavar="NAME", help="The branch that GitHub Pages shows.")] = "gh-pages",
+    replace: Annotated[bool, Option("--replace", help="Even if the branch holds another site.")] = False,
     output: Output = None,
     no_certificates: NoCertificates = False,
     skip_unreadable: SkipUnreadable = False,
@@ -31,5 +32,5 @@ def deploy(
 
     address, output = _deploy.remote_address(site, remote, branch), output or site / "output"
     build_and_report(Options(site, not no_certificates, skip_unreadable, url), output, site / CACHE_NAME, jobs, strict)
-    pushed = _deploy.deploy(site, output, address, branch)
+    pushed = _deploy.deploy(site, output, address, branch, replace=replace)
     say(f"Pushed the site to {branch}." if pushed else f"{branch} has this site already.")

@@ -31,6 +31,8 @@ def init(
             freeze(edition)
     for name in done.kept:
         say(f"Kept your {name}")
+        if name == ".gitignore" and b"*.eml" not in (folder / name).read_bytes():
+            say("  Add the lines /output/ and *.eml to it, so that neither is committed.")
     if done.source and done.source.startswith("./vendor/") and not source:
         say(f"GitHub cannot reach the place that this satpodium came from, so a copy is in {done.source}")
     elif done.source:

@@ -27,7 +27,7 @@ def mail(
     from satpodium._common.text import counted
     from satpodium.cli._console import conclude, progress, say
     from satpodium.publish import _smtp
-    from satpodium.publish._mail import mail_folder, write_drafts
+    from satpodium.publish._mail import Draft, mail_folder, write_drafts
     from satpodium.publish._plan import Options
     from satpodium.radio._callsigns import base_call
 
@@ -43,5 +43,12 @@ def mail(
     if strangers := repeated - {draft.callsign for draft in drafts}:
         raise refusal("--again", f"{', '.join(sorted(strangers))} is no entrant.", "Check the callsign.")
     if account and drafts:
-        problems += _smtp.send(drafts, account, repeated, lambda draft: say(f"Sent to {draft.callsign}"))
+        sent: list[str] = []
+
+        def note_sent(draft: Draft) -> None:
+            sent.append(draft.callsign)
+            say(f"Sent to {draft.callsign}")
+
+        problems += _smtp.send(drafts, account, repeated, note_sent)
+        say(f"Sent {len(sent):,} of {counted(len(drafts), 'letter')} now; sent.txt there lists all that have gone.")
     conclude(problems)

@@ -17,7 +17,7 @@ from satpodium.edition._tables import TABLE_ENDINGS, Table, read_tables
 from satpodium.radio._callsigns import base_call, is_callsign
 from satpodium.radio._locators import parse_locators
 
-_COLUMNS = {
+COLUMNS = {
     "CALL": "callsign",
     "NAME": "name",
     "CATEGORY": "category",
@@ -69,12 +69,12 @@ def read_registrations(folder: Path, rules: Rules, problems: list[Problem]) -> d
 
 
 def _report_unused_columns(table: Table, problems: list[Problem]) -> None:
-    used = {index for name, index in table.columns.items() if name in _COLUMNS}
+    used = {index for name, index in table.columns.items() if name in COLUMNS}
     for index, heading in enumerate(table.headings):
         if heading and index not in used:
-            remedy = f"The columns that count are {', '.join(_COLUMNS.values())}."
+            remedy = f"The columns that count are {', '.join(COLUMNS.values())}."
             # A misspelt "received" would let late logs in.
-            missing = [name for key, name in _COLUMNS.items() if key not in table.columns]
+            missing = [name for key, name in COLUMNS.items() if key not in table.columns]
             dates = "received" in missing and any(parse_moment("".join(c[index : index + 1])) for _, c in table.rows)
             level = warning if dates or any(fold(name)[:3] == fold(heading)[:3] for name in missing) else note
             problems.append(level(table.place, f"The column '{shorten(heading)}' is not used.", remedy))
@@ -92,7 +92,7 @@ class _Row:
         call = self._cell("CALL")
         if not is_callsign(call):
             remark = self.cells[0].startswith("#") or fold(next(filter(None, self.cells))).startswith("total")
-            if not remark and any(self._cell(name) for name in _COLUMNS):
+            if not remark and any(self._cell(name) for name in COLUMNS):
                 fault = f"'{shorten(call)}' is not a callsign." if call else "The row has no callsign."
                 self.problems.append(error(self.place, fault, "Correct the row, or remove it."))
             return None

@@ -24,7 +24,7 @@ from satpodium.radio._orbits import Orbits
 
 K = TypeVar("K")
 ORBITS_NAMES = ("orbits.tle", "orbits.txt", "orbits.csv", "orbits.json")
-_LOG_ENDINGS = (".adi", ".adif", ".adx", ".cbr", ".zip", ".eml")
+LOG_ENDINGS = (".adi", ".adif", ".adx", ".cbr", ".zip", ".eml")
 
 
 def load_edition(folder: Path, *, skip_unreadable: bool = False) -> Edition:
@@ -167,7 +167,6 @@ def _report_gaps(edition: Edition, rows: dict[str, Registration], folder: Path) 
             message = f"The event station {callsign} is among the entrants, where its log confirms no region."
             problems.append(warning(place, message, "Move its log into checklogs/."))
     for path in children(folder):
-        if path.suffix.lower() in _LOG_ENDINGS or (
-            path.is_dir() and path.name.lower() in ("log", "checklog", "check logs")
-        ):
+        like_logs = path.is_dir() and "log" in path.name.lower().replace("logo", "")
+        if path.suffix.lower() in LOG_ENDINGS or (like_logs and path.name.lower() not in ("logs", "checklogs")):
             problems.append(warning(path.name, "This is not read where it is.", "Logs go into logs/ or checklogs/."))

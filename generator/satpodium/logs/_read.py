@@ -56,6 +56,11 @@ def read_data(data: bytes, name: str, options: ReadOptions) -> list[Log]:
     return _read(data, Place(name), options, _Allowance(), depth=0)
 
 
+def looks_like_mail(data: bytes) -> bool:
+    head = re.split(rb"\r?\n\r?\n", data[:100_000], maxsplit=1)[0].lower()
+    return len(set(re.findall(rb"(?m)^(from|to|date|subject|mime-version|received|message-id):", head))) >= 4
+
+
 def _read(data: bytes, source: Place, options: ReadOptions, allowance: _Allowance, depth: int) -> list[Log]:
     try:
         if data.startswith((b"PK", b"\xd0\xcf")) and is_workbook(data):
@@ -75,6 +80,8 @@ def _read_text(data: bytes, source: Place, options: ReadOptions) -> Log:
             return _not_a_log(source, f"This is {kind}, not a log.")
     if data.startswith((b"Rar!", b"7z\xbc\xaf", b"\x1f\x8b")):
         raise refusal(source, "This is an archive, but not a ZIP.", "Unpack it, and put its files here.")
+    if looks_like_mail(data):
+        raise refusal(source, "This is an e-mail.", "Take it in with 'satpodium add', or save its attachment.")
     text = decode(data)
     if not text.strip():
         raise refusal(source, "The file is empty.", "Ask for the log again.")

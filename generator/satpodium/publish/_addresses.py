@@ -9,13 +9,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from satpodium._common.files import PRIVATE, walk
+from satpodium._common.files import PRIVATE, children, find, walk
 from satpodium._common.problems import Place, Problem, warning
 from satpodium._common.text import ADDRESS, decode
 from satpodium.logs._model import MOST_BYTES
 
 # These are written for the public, and may well give the organiser's address.
-_MEANT_TO_BE_READ = re.compile(r"(?i)index\.md|site\.ya?ml|frozen\.json|.*\.(png|jpe?g|gif|webp|svg|pdf)")
+_MEANT_TO_BE_READ = re.compile(
+    r"(?i)site\.ya?ml|frozen\.json|licen[cs]e.*|.*\.(md|html|css|js|toml|png|jpe?g|gif|webp|svg|pdf)"
+)
+_SITE_FOLDERS = ("contests", "site_src")
 
 
 def address_warnings(folder: Path) -> Iterator[Problem]:
@@ -37,8 +40,9 @@ def _addresses(text: str) -> dict[str, int]:
     """Each with its first position. Searching only around each @ keeps this quick in a large log."""
     found: dict[str, int] = {}
     for sign in re.finditer("@", text):
-        if address := ADDRESS.search(text, max(sign.start() - 64, 0), sign.end() + 200):
-            found.setdefault(address[0].lower(), sign.start())
+        for address in ADDRESS.finditer(text, max(sign.start() - 64, 0), sign.end() + 200):
+            if address.start() < sign.start() < address.end():
+                found.setdefault(address[0].lower(), sign.start())
     return found
 
 
@@ -56,8 +60,11 @@ def _text_of(data: bytes) -> str:
 
 
 def _would_be_committed(folder: Path) -> list[Path]:
-    files = list(walk(folder.resolve(), [], base=folder.resolve()))
-    names = [path.relative_to(folder.resolve()).as_posix() for path in files]
+    """In a site, beside its own two folders, only the files at the top are the contest's business."""
+    is_site = find(folder, "contests")
+    entries = [path for path in children(folder) if not is_site or path.is_file() or path.name.lower() in _SITE_FOLDERS]
+    files = [file for path in entries for file in ([path] if path.is_file() else walk(path, [], base=folder))]
+    names = [path.relative_to(folder).as_posix() for path in files]
     if git := shutil.which("git"):
         command = [git, "-C", str(folder), "ls-files", "-z", "--cached", "--others", "--exclude-standard"]
         listed = subprocess.run(command, capture_output=True, check=False)

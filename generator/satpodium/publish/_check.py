@@ -1,6 +1,7 @@
 """Everything that a build would find, and what else needs the organiser's eye. Writes nothing."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from itertools import islice
 from pathlib import Path
 
 from satpodium._common.files import find
@@ -10,6 +11,8 @@ from satpodium.publish._cache import Cache
 from satpodium.publish._evaluate import Evaluation, evaluate, is_edition
 from satpodium.publish._freeze import drift
 from satpodium.publish._plan import Options, Plan, Progress, gather
+from satpodium.render._edition_jobs import letter_job
+from satpodium.render._jobs import Job
 from satpodium.render._studio import Studio
 from satpodium.scoring._review import ReviewItem, review
 
@@ -29,7 +32,6 @@ class Checked:
     problems: list[Problem] = field(default_factory=list)
 
     def inspect(self, folder: Path, found: Evaluation) -> None:
-        self.problems += address_warnings(folder)
         if not (results := found.results):
             return
         if results.frozen:
@@ -47,21 +49,31 @@ def check(options: Options, progress: Progress) -> Checked:
         found = evaluate(folder, skip_unreadable=options.skip_unreadable)
         checked.problems += (problem.under(folder) for problem in found.problems)
         checked.inspect(folder, found)
-        return checked
-    plan = gather(replace(options, certificates=False), Cache(None), progress, checked.inspect)
-    checked.problems[:0] = plan.problems
-    if plan.sources.templates and not has_errors(plan.problems):
-        checked.problems += _template_problems(plan)
+    else:
+        plan = gather(options, Cache(None), progress, checked.inspect)
+        checked.problems[:0] = plan.problems
+        if plan.sources.templates and not has_errors(plan.problems):
+            checked.problems += _template_problems(plan)
+    checked.problems += address_warnings(folder)
     return checked
 
 
 def _template_problems(plan: Plan) -> list[Problem]:
-    """Reads each of the site's own templates, and tries one page of each kind."""
-    studio, problems = Studio(plan.sources), []
-    for part in plan.parts[1:-1]:  # neither fonts nor copied files use a template
-        for job in {job.maker: job for job in part.jobs() if job.path.endswith((".html", ".xml"))}.values():
-            try:
+    """Reads each of the site's own templates, and tries one file of each kind."""
+    studio, problems = Studio(plan.sources), list[Problem]()
+    jobs = [job for part in plan.parts[:-1] for job in {_kind(job): job for job in part.jobs()}.values()]
+    for _, scene, entry in plan.editions:
+        results = entry.digest.results
+        jobs += (letter_job(scene, results, entrant) for entrant in islice(results.entrants.values(), 1))
+    for job in jobs:
+        try:
+            if job.path.endswith((".html", ".xml", ".pdf", ".txt", ".css")):
                 studio.make(job)
-            except InputError as failure:
-                problems += failure.problems
-    return list(dict.fromkeys([*studio.syntax_problems(), *problems]))
+        except InputError as failure:
+            # Checking needs no Pango: a template fails before that is missed.
+            problems += (each for each in failure.problems if each.place.file.startswith("site_src"))
+    return list(dict.fromkeys([*studio.own_template_problems(), *problems]))
+
+
+def _kind(job: Job) -> object:
+    return job.maker, job.path.rpartition("/")[2]

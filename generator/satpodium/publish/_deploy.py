@@ -8,7 +8,9 @@ import tempfile
 from pathlib import Path
 
 from satpodium._common.problems import refusal
+from satpodium.publish._output import MANIFEST_NAME
 
+_FILES_OF_A_PLACEHOLDER = 4  # a first page, a README, CNAME and .nojekyll
 _FALLBACK_AUTHOR = {"user.name": "satpodium", "user.email": "satpodium@localhost"}
 
 
@@ -59,7 +61,7 @@ def remote_address(site: Path, remote: str, branch: str) -> str:
     raise refusal(site, f"There is no git remote '{remote}'.", remedy)
 
 
-def deploy(site: Path, output: Path, address: str, branch: str) -> bool:
+def deploy(site: Path, output: Path, address: str, branch: str, *, replace: bool) -> bool:
     """False if the branch holds this very site already. Never forces, so earlier states stay in its history."""
     access = "Check the address, your connection and your right to push; then try again."
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -72,6 +74,10 @@ def deploy(site: Path, output: Path, address: str, branch: str) -> bool:
             parents = ["-p", git.do("rev-parse", "FETCH_HEAD")]
             if git.ask("ls-tree", "FETCH_HEAD", "contests", "site_src"):
                 raise refusal("--branch", f"The branch '{branch}' holds a site's own files.", "Use gh-pages.")
+            there = git.do("ls-tree", "-r", "--name-only", "FETCH_HEAD").splitlines()
+            if MANIFEST_NAME not in there and len(there) > _FILES_OF_A_PLACEHOLDER and not replace:
+                message = f"The branch '{branch}' holds another site, of {len(there):,} files."
+                raise refusal("--branch", message, "To put this site in its place, pass --replace.")
             if not (output / "CNAME").exists() and (domain := git.ask("rev-parse", "--verify", "FETCH_HEAD:CNAME")):
                 git.do("update-index", "--add", "--cacheinfo", f"100644,{domain},CNAME")
         tree = git.do("write-tree")

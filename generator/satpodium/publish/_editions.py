@@ -10,6 +10,7 @@ from satpodium._common.problems import Problem, refusal
 from satpodium.publish._cache import Cache
 from satpodium.publish._evaluate import Evaluation, evaluate
 from satpodium.publish._fingerprints import edition_key, key_of, program_key
+from satpodium.publish._freeze import changed_inputs
 from satpodium.results._digest import Digest, digest
 from satpodium.results._json import from_json, to_json
 from satpodium.results._public import public
@@ -56,5 +57,7 @@ class EditionSource:
                 raise refusal(self.folder, "The edition's files changed during the build.", "Build again.")
             if self._inspect:
                 self._inspect(self.folder, found)
+            elif found.results and found.results.frozen:
+                found.problems += changed_inputs(self.folder, found.results)
             self._results = public(found.results) if found.results else None
             return _Outcome(digest=digest(self._results) if self._results else None, problems=found.problems)

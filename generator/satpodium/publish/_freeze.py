@@ -15,6 +15,8 @@ from satpodium.results._json import to_json
 from satpodium.results._public import public
 from satpodium.results._records import Frozen, Results
 
+_STAYS = f"The site keeps showing {FROZEN_NAME}; 'satpodium freeze --again' would replace it."
+
 
 @dataclass(frozen=True)
 class Freezing:
@@ -54,19 +56,22 @@ def freeze(folder: Path, *, again: bool = False, skip_unreadable: bool = False) 
     return Freezing(problems, new, differences)
 
 
+def changed_inputs(folder: Path, frozen: Results) -> list[Problem]:
+    then = frozen.frozen.inputs if frozen.frozen else {}
+    return [
+        warning(name, f"This {'has changed' if name in then else 'is new'} since the edition was frozen.", _STAYS)
+        for name, digest in _checksums(folder).items()
+        if then.get(name) != digest
+    ]
+
+
 def drift(folder: Path, frozen: Results) -> list[Problem]:
     """Inputs that changed since the freeze, and what would move. Removing all logs is no change."""
-    then, now = frozen.frozen.inputs if frozen.frozen else {}, _checksums(folder)
-    changed = [name for name, digest in now.items() if then.get(name) != digest]
-    gone = [name for name in then if name not in now]
-    remedy = "The site keeps the frozen results; 'satpodium freeze --again' would replace them."
-    problems = [
-        warning(name, f"This {'has changed' if name in then else 'is new'} since the edition was frozen.", remedy)
-        for name in changed
-    ]
+    problems, now = changed_inputs(folder, frozen), _checksums(folder)
+    gone = [name for name in (frozen.frozen.inputs if frozen.frozen else ()) if name not in now]
     if not any(re.match(r"(?i)logs/|results\.", name) for name in now):
         return problems
-    problems += (warning(name, "This was removed after the edition was frozen.", remedy) for name in gone)
+    problems += (warning(name, "This was removed after the edition was frozen.", _STAYS) for name in gone)
     found = evaluate(folder, skip_unreadable=True, ignore_frozen=True)
     if not found.results or has_errors(found.problems):
         faults = (replace(each, level="warning") for each in found.problems if each.level == "error")

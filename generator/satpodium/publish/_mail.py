@@ -6,7 +6,7 @@ from email.message import EmailMessage
 from email.policy import SMTP
 from pathlib import Path
 
-from satpodium._common.files import PRIVATE, ignored_folder, write_atomically
+from satpodium._common.files import PRIVATE, checksum, ignored_folder, write_together
 from satpodium._common.problems import InputError, Problem, has_errors, note, refusal, warning
 from satpodium._common.text import tidy
 from satpodium.edition._address_book import read_addresses
@@ -14,12 +14,16 @@ from satpodium.publish._cache import Cache
 from satpodium.publish._plan import Options, Progress, gather
 from satpodium.publish._workers import Workers, cores
 from satpodium.render._edition_jobs import certificate_jobs, letter_job
+from satpodium.results._records import EntrantResult
+
+UNFOLDED = SMTP.clone(max_line_length=900)  # a folded subject is read back with a space in front
 
 
 @dataclass(frozen=True)
 class Draft:
     callsign: str
     status: str  # of the edition: a final result is news even to those who were told the provisional one
+    outcome: str  # a checksum of the entrant's result
     path: Path
 
 
@@ -55,17 +59,38 @@ def write_drafts(folder: Path, options: Options, progress: Progress) -> tuple[li
             parts[callsign][job.path.rpartition("/")[2]] = made.content
             problems += made.problems
             progress("Writing letters", sum(map(bool, parts.values())), len(parts))
-    ignored_folder(folder / PRIVATE)
-    drafts = [Draft(callsign, entry.ref.terms.status, mail_folder(folder) / f"{callsign}.eml") for callsign in parts]
-    for draft in drafts:
-        letter = _message(draft.callsign, addresses.get(draft.callsign, []), parts[draft.callsign])
-        write_atomically(draft.path, letter.as_bytes())
-    for stale in set(mail_folder(folder).glob("*.eml")) - {draft.path for draft in drafts}:
-        stale.unlink()
+    status = entry.ref.terms.status
+    drafts = [
+        Draft(call, status, _outcome(each), mail_folder(folder) / f"{call}.eml")
+        for call, each in results.entrants.items()
+    ]
+    letters = {
+        each.path: _message(each.callsign, addresses.get(each.callsign, []), parts[each.callsign]) for each in drafts
+    }
+    problems += _store(ignored_folder(folder / PRIVATE) / "mail", letters)
     if without := [callsign for callsign in parts if not addresses.get(callsign)]:
         remedy = "Add rows of callsign,email to this file."
         problems.append(warning(folder / PRIVATE / "addresses.csv", f"No address for {', '.join(without)}.", remedy))
     return drafts, problems
+
+
+def _outcome(entrant: EntrantResult) -> str:
+    ranks = [placing.rank for placing in entrant.places.values()]
+    return checksum(repr((entrant.score, ranks, entrant.trophies, entrant.diplomas)).encode())[:8]
+
+
+def _store(folder: Path, letters: dict[Path, EmailMessage]) -> list[Problem]:
+    """Replaces and removes only drafts that are still as they were written."""
+    record = folder / ".written"
+    ours = set(record.read_text(encoding="utf-8", errors="replace").split()) if record.is_file() else set()
+    untouched = {path for path in folder.glob("*.eml") if checksum(path.read_bytes()) in ours}
+    edited = [path for path in letters if path.exists() and path not in untouched]
+    files = {path: letter.as_bytes(policy=UNFOLDED) for path, letter in letters.items() if path not in edited}
+    write_together({record: "\n".join(map(checksum, files.values())), **files})
+    for stale in untouched - letters.keys():
+        stale.unlink()
+    remedy = "Delete it to have it written afresh."
+    return [warning(path, "You have changed this draft, so it is kept as it is.", remedy) for path in edited]
 
 
 def _message(callsign: str, addresses: list[str], files: dict[str, bytes]) -> EmailMessage:

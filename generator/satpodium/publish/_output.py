@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import re
 import shutil
 import sys
 from collections.abc import Callable, Iterator
@@ -16,7 +17,7 @@ from satpodium.publish._fingerprints import file_checksum
 
 MANIFEST_NAME = ".satpodium-files"
 KEPT_NAMES = (".git", ".gitkeep", "CNAME")
-_LEFT_BY_FILE_MANAGERS = (".ds_store", "thumbs.db", "desktop.ini")
+_LEFT_BY_OTHER_PROGRAMS = re.compile(r"(?i)\.ds_store|thumbs\.db|desktop\.ini|\._.*|~\$.*|\.~lock\..*#")
 _ANOTHER_FOLDER = "Choose a folder of its own with -o."
 
 
@@ -108,7 +109,7 @@ def _refuse_foreign_files(real: Path, shown: Path) -> None:
             if (
                 prefix + name not in ours
                 and prefix + name not in KEPT_NAMES
-                and name.lower() not in _LEFT_BY_FILE_MANAGERS
+                and not _LEFT_BY_OTHER_PROGRAMS.fullmatch(name)
             ):
                 foreign.append(prefix + name)
     if foreign:

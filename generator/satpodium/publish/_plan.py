@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from satpodium._common.files import find, read_bytes
-from satpodium._common.problems import Problem, note, refusal
+from satpodium._common.problems import Problem, note, refusal, warning
 from satpodium.publish._cache import Cache
 from satpodium.publish._editions import EditionSource, Inspector
 from satpodium.publish._fingerprints import file_checksum, files_key, key_of, program_key
@@ -63,8 +63,6 @@ def gather(
     files = SiteFiles(options.site, source, problems)
     texts = Texts(source, files, problems)
     settings, brand = read_site_settings(source, Brand(), files, problems)
-    if stray := find(options.site, "site.yaml", "site.yml"):
-        raise refusal(stray, "This is not read where it is.", "Move it into site_src/.")
     site = Site(title=settings.title, description=settings.description, url=_address(options) or settings.url)
     site.own_styles = "static/site.css" if "static/site.css" in files.files else None
     scene = Scene(site=site, brand=brand, language=settings.language or "en", certificates=options.certificates)
@@ -89,6 +87,7 @@ def gather(
                 plan.editions.append((edition, own_scene, entry))
                 problems += _hidden_scores(entry, folder)
         series = _series(series_folder.name, title, texts.of_series(series_folder), newest_first(entries))
+        problems += _twins(series, series_folder)
         all_series.append((series_scene, series))
 
     pages = texts.pages()
@@ -132,6 +131,14 @@ def _series(name: str, title: str, text: str, entries: list[EditionEntry]) -> Se
         if ref.terms.title == ref.name and ref.terms.kind == "table":
             ref.terms.title = f"{title} {ref.name}"
     return Series(name=name, title=title, text=text, editions=entries)
+
+
+def _twins(series: Series, folder: Path) -> Iterator[Problem]:
+    first: dict[object, str] = {}
+    for ref in (entry.ref for entry in reversed(series.editions)):
+        if (other := first.setdefault((ref.terms.title, ref.terms.start), ref.name)) != ref.name:
+            remedy = "Remove the copy. 'satpodium new' starts another year."
+            yield warning(folder / ref.name, f"This has the same title and dates as {other}.", remedy)
 
 
 def _hidden_scores(entry: EditionEntry, folder: Path) -> Iterator[Problem]:

@@ -1,9 +1,11 @@
 """Finds the series and editions of a site."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from satpodium._common.files import children, find
 from satpodium._common.problems import Problem, error, refusal, warning
+from satpodium.edition._load import LOG_ENDINGS
 from satpodium.publish._evaluate import is_edition
 from satpodium.render._site_jobs import RESERVED_NAMES
 
@@ -28,7 +30,24 @@ def find_editions(site: Path, problems: list[Problem]) -> dict[Path, list[Path]]
             found[series] = editions
     if is_edition(contests):
         problems.append(error(contests, "An edition needs two levels: contests/SERIES/EDITION.", "Move its files."))
+    problems += _misplaced(site, contests)
     return found
+
+
+def _misplaced(site: Path, contests: Path) -> Iterator[Problem]:
+    between = [
+        *children(contests),
+        *(path for series in children(contests) if not is_edition(series) for path in children(series)),
+    ]
+    strays = {path: "Logs go into an edition's logs/." for path in between if path.suffix.lower() in LOG_ENDINGS}
+    strays |= {path: "Logs go into an edition's logs/." for path in children(site) if path.name.lower() == "logs"}
+    settings = (
+        path for folder in (site, contests) for path in children(folder) if path.name.lower().startswith("site.y")
+    )
+    strays |= dict.fromkeys(settings, "Move it into site_src/.")
+    texts = (path for path in children(site / "site_src") if path.suffix == ".md" and path.stem.lower() != "readme")
+    strays |= dict.fromkeys(texts, "Move it into site_src/pages/.")
+    return (warning(path, "This is not read where it is.", remedy) for path, remedy in strays.items())
 
 
 def _distinct(folder: Path, problems: list[Problem]) -> list[Path]:

@@ -8,7 +8,6 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from email import message_from_bytes
 from email.message import EmailMessage
-from email.policy import SMTP
 from email.utils import formatdate, make_msgid, parseaddr
 from pathlib import Path
 
@@ -16,7 +15,7 @@ from filelock import FileLock, Timeout
 
 from satpodium._common.problems import Problem, error, refusal, warning
 from satpodium._common.text import ADDRESS, tidy
-from satpodium.publish._mail import Draft
+from satpodium.publish._mail import UNFOLDED, Draft
 
 _PREFIX = "SATPODIUM_SMTP_"
 _TLS_FROM_THE_START = 465
@@ -70,14 +69,17 @@ class _Journal:
     def __init__(self, path: Path) -> None:
         self._path = path
         lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines() if path.is_file() else []
-        self._states = {(words[0], words[1]): words[2] for words in map(str.split, lines) if len(words) == 3}
+        self._states = {(words[0], words[1]): words[2:] for words in map(str.split, lines) if len(words) == 4}
 
     def state(self, draft: Draft) -> str:
-        return self._states.get((draft.callsign, draft.status), "unsent")
+        return self._states.get((draft.callsign, draft.status), ["unsent"])[0]
+
+    def is_outdated(self, draft: Draft) -> bool:
+        return self.state(draft) == "sent" and self._states[draft.callsign, draft.status][1] != draft.outcome
 
     def record(self, draft: Draft, state: str) -> None:
         with self._path.open("a", encoding="utf-8") as file:
-            file.write(f"{draft.callsign} {draft.status} {state}\n")
+            file.write(f"{draft.callsign} {draft.status} {state} {draft.outcome}\n")
             file.flush()
             os.fsync(file.fileno())
 
@@ -95,12 +97,13 @@ def send(drafts: list[Draft], account: Account, again: set[str], sent: Callable[
 def _send_all(
     drafts: list[Draft], account: Account, journal: _Journal, again: set[str], sent: Callable[[Draft], None]
 ) -> list[Problem]:
-    problems = [
-        warning(draft.path, "The connection broke while this was being sent; it may have arrived.", remedy)
-        for draft in drafts
-        if journal.state(draft) == "sending" and draft.callsign not in again
-        for remedy in [f"To send it once more, add --again {draft.callsign}."]
-    ]
+    problems = []
+    for draft in (each for each in drafts if each.callsign not in again):
+        remedy = f"To send it once more, add --again {draft.callsign}."
+        if journal.state(draft) == "sending":
+            problems.append(warning(draft.path, "The connection broke over this letter; it may have arrived.", remedy))
+        elif journal.is_outdated(draft):
+            problems.append(warning(draft.path, "The result has changed since this station's letter was sent.", remedy))
     due = [draft for draft in drafts if journal.state(draft) == "unsent" or draft.callsign in again]
     if not due:
         return problems
@@ -131,7 +134,7 @@ def _send_all(
 
 
 def _addressed(draft: Draft, account: Account) -> EmailMessage:
-    message = message_from_bytes(draft.path.read_bytes(), EmailMessage, policy=SMTP)
+    message = message_from_bytes(draft.path.read_bytes(), EmailMessage, policy=UNFOLDED)
     del message["X-Unsent"]
     message["From"], message["Date"] = account.sender, formatdate(usegmt=True)
     message["Message-ID"] = make_msgid(domain=parseaddr(account.sender)[1].rpartition("@")[2])

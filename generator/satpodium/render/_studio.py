@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from satpodium import __version__
 from satpodium._common.files import is_clutter, read_bytes
-from satpodium._common.problems import InputError, Place, Problem, refusal
+from satpodium._common.problems import InputError, Place, Problem, choices_hint, refusal, warning
 from satpodium._common.text import decode
 from satpodium.render._colours import palette
 from satpodium.render._jobs import Job
@@ -43,7 +43,7 @@ class Made:
 class Studio:
     def __init__(self, sources: Sources) -> None:
         self.sources = sources
-        theme = jinja2.FileSystemLoader([THEME / "templates", THEME / "assets"], encoding="utf-8")
+        self._theme = theme = jinja2.FileSystemLoader([THEME / "templates", THEME / "assets"], encoding="utf-8")
         loaders = [jinja2.FunctionLoader(self._own_template), theme, jinja2.PrefixLoader({"theme": theme})]
         self.templates = jinja2.Environment(
             loader=jinja2.ChoiceLoader(loaders),
@@ -63,16 +63,22 @@ class Studio:
         content = job.maker(page, from_json(job.kind, job.payload))
         return Made(content.encode("utf-8") if isinstance(content, str) else content, page.problems)
 
-    def syntax_problems(self) -> Iterator[Problem]:
-        """In the site's own templates."""
-        folder = self.sources.templates
-        for path in sorted(folder.rglob("*.*")) if folder else ():
-            if folder and path.suffix in (".html", ".css", ".js", ".xml", ".txt", ".svg") and not is_clutter(path.name):
-                name = path.relative_to(folder).as_posix()
-                try:
-                    self.templates.get_template(name)
-                except jinja2.TemplateSyntaxError as failure:
-                    yield from _template_fault(Place(f"{_OWN_TEMPLATES}/{name}", failure.lineno), failure).problems
+    def own_template_problems(self) -> Iterator[Problem]:
+        """Those that cannot be read, and those that nothing uses."""
+        if not (folder := self.sources.templates):
+            return
+        paths = [path for path in sorted(folder.rglob("*")) if path.is_file() and not is_clutter(path.name)]
+        built_in = self._theme.list_templates()
+        mentioned = "".join(decode(path.read_bytes()) for path in paths)
+        for name in (path.relative_to(folder).as_posix() for path in paths):
+            place = Place(f"{_OWN_TEMPLATES}/{name}")
+            if name not in built_in and name not in mentioned:
+                yield warning(place, "Nothing uses this template.", choices_hint(name, built_in))
+                continue
+            try:
+                self.templates.get_template(name)
+            except jinja2.TemplateSyntaxError as failure:
+                yield from _template_fault(place.at(failure.lineno), failure).problems
 
     def _own_template(self, name: str) -> tuple[str, str, None] | None:
         folder = self.sources.templates

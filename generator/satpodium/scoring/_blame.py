@@ -10,7 +10,7 @@ from satpodium.scoring._clocks import Clocks
 from satpodium.scoring._sky import sight
 from satpodium.scoring._timeline import Timeline
 
-_ONE_PASS = 12 * 60
+_ONE_PASS, _LONGEST_PASS = 12 * 60, 25 * 60
 _NO_TIME_TO_MOVE = 30 * 60
 
 
@@ -37,6 +37,9 @@ class Witnesses:
         ]
         if len(below) == 1:
             return below[0]
+        apart = abs(self._clocks.seconds(a) - self._clocks.seconds(b))
+        if a.satellite is b.satellite and apart <= _LONGEST_PASS and sight(self._edition, a).visibility == "visible":
+            return None  # other contacts in the same pass speak for neither time
         for lonely, other in ((a, b), (b, a)):
             # One line may be chance where the orbits allow both passes.
             needed = 2 if sight(self._edition, lonely).visibility == "visible" else 1

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from satpodium._common.problems import Problem, warning
+from satpodium._common.problems import InputError, Problem, error, warning
 from satpodium.edition._old_table import OldRow
 from satpodium.edition._rules import Heading
 from satpodium.results._records import OVERALL, EntrantResult, Results, Standing, TrophyRule
@@ -20,7 +20,7 @@ def results_of_table(rules: Heading, rows: list[OldRow], problems: list[Problem]
         )
     members = {key: [row for row in rows if row.category == key] for key in terms.groups}
     filled = [group for group in members.values() if group]
-    ranks_are_by_category = len(filled) > 1 and all(1 in _with_gaps_filled(group).values() for group in filled)
+    ranks_are_by_category = len(filled) > 1 and all(any(row.rank == 1 for row in group) for group in filled)
     for key, group in members.items():
         results.standings[key] = _standing(
             group, problems if ranks_are_by_category else [], renumber=not ranks_are_by_category
@@ -54,6 +54,7 @@ def _standing(rows: list[OldRow], problems: list[Problem], *, renumber: bool = F
 def _with_gaps_filled(rows: list[OldRow]) -> dict[str, int]:
     """Tables leave the rank blank for the second of a tie."""
     given = {row.score: row.rank for row in rows if row.rank}
-    return {
-        row.callsign: row.rank or given.get(row.score) or 1 + sum(o.score > row.score for o in rows) for row in rows
-    }
+    if unranked := [row for row in rows if given and not row.rank and row.score not in given]:
+        remedy = "Write its rank, or remove the row if it was out of competition."
+        raise InputError(*(error(row.place, f"{row.callsign} has no rank, unlike others.", remedy) for row in unranked))
+    return {row.callsign: row.rank or given[row.score] for row in rows}
