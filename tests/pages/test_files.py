@@ -73,6 +73,11 @@ def test_the_rules_are_explained_from_their_settings(built):
     assert "Reading The bonus for HB9RG can be earned only on 10 March 2026." in text
 
 
+def test_sentences_are_set_apart(built):
+    for path in built.glob("hb9rg-trophy/202[567]/**/index.html"):
+        assert not re.search(r"[a-z]\.[A-Z][a-z]", text_of(path)), path
+
+
 def test_dates_and_numbers_follow_the_language(built):
     assert "4. September 2023" in text_of(built / "de/2023/index.html")
     assert re.search(r"\d\d\.\d{3} puntos", text_of(built / "am1sat-contest/2025/index.html"))

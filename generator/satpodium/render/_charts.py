@@ -51,7 +51,10 @@ def _by_distance(bands: dict[int, int], words: Wording) -> list[tuple[str, int]]
     totals = Counter[int]()
     for low, number in bands.items():
         totals[low // width * width] += number
-    return [(f"≥\xa0{words.number(low)}", totals[low]) for low in range(0, max(totals) + 1, width)]
+    return [
+        (f"{words.number(low)}–{words.number(low + width - 1)}", totals[low])
+        for low in range(0, max(totals) + 1, width)
+    ]
 
 
 def _leading(counts: dict[str, int], rest: str) -> list[tuple[str, int]]:

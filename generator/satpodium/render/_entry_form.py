@@ -78,7 +78,7 @@ class _Form:
         sheet.merge_range("F5:G6", "", big := style(bold=True, font_size=22, num_format="#,##0", align="left"))
         sheet.write_formula("F5", f"SUM(H{self._first + 1}:H{self._last + 1})", big, "")
         sheet.write_string("F7", _("The organiser's evaluation decides."), style(font_color="#555555"))
-        hint = _("Give an own locator in a row only if it differs from the one above. Grid lines: JN47,JN48.")
+        hint = _("Give an own locator in a row only if it differs from the one at the top. Grid lines: JN47,JN48.")
         sheet.write_string(_HEADINGS_ROW - 1, 0, hint, style(font_color="#555555"))
 
     def write_table(self) -> None:

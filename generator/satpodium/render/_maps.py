@@ -14,7 +14,7 @@ from satpodium.render._studio import Page
 from satpodium.results._digest import VALID
 from satpodium.results._records import ContactResult, EntrantResult, Results
 
-_MOST_PATHS = 1000
+_MOST_PATHS, _MOST_DETAILS = 1000, 4000
 _VOID, _VALID, _COUNTED = range(3)
 
 # Plain tuples, which cross to a worker several times faster than records:
@@ -49,7 +49,11 @@ def edition_map_data(results: Results) -> MapData:
 
 def entrant_map_data(entrant: EntrantResult) -> MapData:
     shown = [contact for contact in entrant.contacts if contact.locators and contact.verdict != "outside_period"]
-    data = MapData(callsign=entrant.callsign, contacts=[_drawn("", contact) for contact in shown])
+    # Of a lifetime's log, every square is drawn, but only so many contacts come with details.
+    detailed = (
+        shown if len(shown) <= _MOST_DETAILS else nlargest(_MOST_DETAILS, shown, key=lambda c: (_level(c), c.km or 0))
+    )
+    data = MapData(callsign=entrant.callsign, contacts=[_drawn("", contact) for contact in detailed])
     _add_squares(data, entrant, shown)
     return data
 
