@@ -44,10 +44,14 @@ def try_edition(outcome: Outcome, preset: str, seed: int, elements: str | None) 
         if elements:
             (folder / "orbits.tle").write_text(_every_third(elements), encoding="utf-8")
         entrants = Scoring(load_edition(folder)).results.entrants
-    found = {(key, c.call, c.time, c.satellite): c for key, entrant in entrants.items() for c in entrant.contacts}
+    found = {
+        (key, c.call, c.time, c.satellite, *c.locators): c
+        for key, entrant in entrants.items()
+        for c in entrant.contacts
+    }
     for line in lines:
         if line.owner.call in entrants:
-            _judge(outcome, line, found[line.owner.call, line.call, line.time, line.satellite])
+            _judge(outcome, line, found[line.owner.call, line.call, line.time, line.satellite, line.locator])
 
 
 def _judge(outcome: Outcome, line: Line, contact: ContactResult) -> None:

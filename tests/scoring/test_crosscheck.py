@@ -36,6 +36,12 @@ def test_a_wrong_time_is_likelier_than_two_slips_in_a_neighbours_callsign(tmp_pa
     assert column(results, "HB9QRA", "check") == ["no_log", "wrong_time"]
 
 
+def test_a_slip_in_the_callsign_is_left_open_where_a_wrong_time_would_explain_the_logs_too(tmp_path):
+    ours = [record("W1QRC", locator="FN42ab"), record("W1QRB", "04 12:30")]
+    results = scored(tmp_path, {"HB9QRA": ours, "W1QRB": [THEIRS, COMPANY]})
+    assert column(results, "HB9QRA", "check", "check_note")[0] == ("busted_call", "unsettled")
+
+
 def test_one_line_confirms_one_contact(tmp_path):
     files = {"checklogs/W1QRB.adi": THEIRS}
     results = scored(tmp_path, {"HB9QRA": [record("W1QRB"), record("W1QRB", "04 12:06")]}, files=files)

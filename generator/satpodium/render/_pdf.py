@@ -115,11 +115,11 @@ def _finish(page: Any, pdf: Any, art: Art) -> None:
     first_page = pdf.objects[int(pdf.page_references[0].split()[0])]
     content = pdf.objects[int(first_page["Contents"].split()[0])]
     content.stream = [b"q", *content.stream, b"Q", *_placed(page, art)]
-    # The PDF writer would pack as hard as it can, which takes a fifth of all the time to save a few per cent.
+    # The PDF writer would pack as hard as it can, which takes a fifth of all the time to save a few kB.
     for stream in pdf.objects:
         if getattr(stream, "compress", False) and "Filter" not in stream.extra:
             plain = b"\n".join(each if isinstance(each, bytes) else _operators(each) for each in stream.stream)
-            stream.stream, stream.compress = [zlib.compress(plain, 3)], False
+            stream.stream, stream.compress = [zlib.compress(plain, 1)], False
             stream.extra["Filter"] = "/FlateDecode"
 
 

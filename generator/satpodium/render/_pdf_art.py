@@ -4,10 +4,12 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from math import asin, atan2, degrees
 
 import numpy as np
 import segno
+from numpy.typing import NDArray
 
 from satpodium.radio._distance import MEAN_RADIUS_KM
 from satpodium.radio._locators import Locators, Point, position
@@ -19,6 +21,7 @@ Tracks = list[tuple[Locators, Locators, bool]]  # own end, other end, and whethe
 _MOST_PATHS = 400
 _COARSE_FROM_KM = 4500
 _RIM = 34
+_FAR = 25 * RADIUS  # no point is placed further out
 
 
 @dataclass(frozen=True)
@@ -107,7 +110,7 @@ def draw_qr_code(text: str) -> bytes:
 
 
 def _vectors(points: list[Point]) -> Floats:
-    return unit_vectors(np.array(points).reshape(-1, 2)[:, ::-1])
+    return unit_vectors(np.fromiter(chain.from_iterable(points), float).reshape(-1, 2)[:, ::-1])
 
 
 def _path(points: Wholes, numbers: Wholes) -> str:
@@ -115,8 +118,16 @@ def _path(points: Wholes, numbers: Wholes) -> str:
         return ""
     first = np.diff(numbers, prepend=-1) != 0
     keep = first | (np.diff(points // 2, axis=0, prepend=0) != 0).any(axis=1)
-    form = "".join(np.where(first[keep], "%d %d m ", "%d %d l ").tolist())
-    return form % tuple(points[keep].ravel().tolist())
+    # Looking the words up is several times faster than formatting thousands of numbers.
+    words = _words()
+    return "".join(
+        words[np.column_stack([points[keep].clip(-_FAR, _FAR) + _FAR, np.where(first[keep], -2, -1)])].ravel().tolist()
+    )
+
+
+@cache
+def _words() -> NDArray[np.object_]:
+    return np.array([*(f"{number} " for number in range(-_FAR, _FAR + 1)), "m ", "l "], dtype=object)
 
 
 def _dots(points: Wholes) -> str:

@@ -135,7 +135,9 @@ class CrossCheck:
                 self.partners[claim], self.partners[line] = line, claim
                 # A neighbour with a similar callsign can be told apart only by a long locator.
                 precise = min(map(len, claim.locators + line.my_locators), default=0) >= 6
+                mistimed = unanswered.around((line.owner, line.satellite_name), seconds(line), A_DAY_AND_A_BIT)
                 in_doubt = not precise and (slips > 1 or self._exists(claim))
+                in_doubt |= any(each.owner == claim.owner and each not in self.partners for each in mistimed)
                 self._findings[claim] = Finding("busted_call", line.my_call, "unsettled" if in_doubt else None)
         self._join([])
 
