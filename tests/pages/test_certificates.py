@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from satpodium.render._pango import installation_advice
 from support.cli import run, run_process
-from support.editions import edition, record, write
+from support.editions import copy_case, edition, record, write
 from support.hostile import MARKUP
 from support.pdfs import fonts_are_embedded, picture_of, text_of
 
@@ -67,6 +67,23 @@ def test_names_fit_their_place(tmp_path, name):
     strip = ["-x", "60", "-y", "305", "-W", "395", "-H", "48"]
     found = subprocess.check_output(["pdftotext", "-enc", "UTF-8", *strip, path, "-"], encoding="utf-8")
     assert name.replace(" ", "") in "".join(found.split())
+
+
+def test_a_filled_blank_looks_exactly_like_a_full_layout(tmp_path):
+    folder = copy_case("hb9rg-2026", tmp_path, "a/b")
+    write(tmp_path, {"site_src/site.yaml": "url: example.org", "contests/a/b/site.yaml": "language: fr"})
+    run("build", tmp_path, "-o", tmp_path / "blanks")
+    write(tmp_path, {"site_src/templates/certificate.html": '{% extends "theme/certificate.html" %}'})
+    run("build", tmp_path)
+    paths = sorted((tmp_path / "blanks").rglob("*.pdf"))
+    assert len(paths) == len(list((folder / "logs").iterdir())) - 1
+    for path in paths:
+        full = tmp_path / "output" / path.relative_to(tmp_path / "blanks")
+        assert ImageChops.difference(picture_of(path), picture_of(full)).getbbox() is None
+        first, second = (
+            (pdf.metadata.title, pdf.pages[0].annotations[0]["/A"]["/URI"]) for pdf in map(PdfReader, (path, full))
+        )
+        assert first == second
 
 
 def test_a_script_without_a_font_gets_a_warning_on_every_build(tmp_path):

@@ -54,7 +54,9 @@ def _web_font(_page: Page, weight: str) -> bytes:
     from fontTools import subset
     from fontTools.ttLib import TTFont
 
-    options = subset.Options(hinting=False, layout_features=["kern"], drop_tables=["GSUB", "BASE", "DSIG", "SVG "])
+    options = subset.Options(
+        hinting=False, name_IDs=["*"], layout_features=["kern"], drop_tables=["GSUB", "BASE", "DSIG", "SVG "]
+    )
     cutter, file = subset.Subsetter(options), io.BytesIO()
     cutter.populate(unicodes=_WEB_CHARACTERS)
     with TTFont(font_file("Sans", weight), lazy=True, recalcTimestamp=False) as font:

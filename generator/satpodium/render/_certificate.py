@@ -41,7 +41,7 @@ def certificate_data(entrant: EntrantResult, award: Award) -> CertificateData:
 
 def certificate(page: Page, data: CertificateData) -> bytes:
     # Late, since these take a second to load and need Pango.
-    from satpodium.render._lettering import fitting_size
+    from satpodium.render._lettering import fits_one_line, fitting_size
     from satpodium.render._pdf import printer
     from satpodium.render._pdf_art import draw_map, draw_qr_code, view_of
 
@@ -62,6 +62,7 @@ def certificate(page: Page, data: CertificateData) -> bytes:
         ring_km=view.ring_km,
         credit=outlines(atlas)["credit"] if atlas else "",
         fit=fitting_size,
+        fits_one_line=fits_one_line,
     )
     art = {"map": lambda: draw_map(view, data.tracks, atlas, regions, colours)}
     if link:

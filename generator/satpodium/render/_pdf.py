@@ -1,7 +1,6 @@
 """HTML to PDF with WeasyPrint, which gets to see the site's and the theme's files and nothing else."""
 
 import logging
-import re
 import zlib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -9,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 from urllib.parse import unquote
 
+from satpodium.render._blanks import Blank, split
 from satpodium.render._pango import import_weasyprint
 from satpodium.render._studio import Studio
 from satpodium.render._theme import font_file
@@ -17,7 +17,7 @@ from satpodium.render._theme import font_file
 _BASE = "https://site.invalid/"
 _FONTS = {("Sans", "Regular"): 400, ("Sans", "Semibold"): 600, ("Serif", "Semibold"): 600}
 _TYPES = {"css": "text/css", "svg": "image/svg+xml"}  # other kinds are told by their content
-_SHARED, _TITLE = re.compile("<!-- shared -->(.*?)<!-- /shared -->", re.S), re.compile("<title>.*?</title>", re.S)
+_TEMPLATES = ("certificate.html", "diploma.html", "certificate.css")
 _POINTS_IN_A_PIXEL = 0.75
 
 Art = Mapping[str, Callable[[], bytes]]
@@ -50,7 +50,9 @@ class Printer:
         self._fonts = weasyprint.text.fonts.FontConfiguration()
         self._stylesheets: dict[str, Any] = {}
         self._pictures: dict[str, Any] = {}
-        self._shared_page = lru_cache(maxsize=64)(self._lay_out_shared)
+        own = studio.sources.templates
+        self._has_own_templates = bool(own and any((own / name).exists() for name in _TEMPLATES))
+        self._blank = lru_cache(maxsize=64)(lambda html, css: Blank(self._lay_out(html, css)))
         self._stylesheet(
             "".join(
                 f"@font-face{{font-family:Certificate {family};font-weight:{number};src:url(fonts/{family}-{weight})}}"
@@ -60,28 +62,23 @@ class Printer:
 
     def print(self, html: str, css: str, art: Art) -> Printed:
         self._refused = []
-        shared = _SHARED.search(html)
-        document = self._lay_out(html.replace(shared[0], "") if shared else html, css)
-        page = document.pages[0]
-        if shared:
-            head = _TITLE.sub("", html[: html.find("<body")])
-            beneath, refused = self._shared_page(f"{head}<body>{shared[1]}", css)
-            self._refused += refused
-            _put_beneath(page, beneath)
-        content = document.write_pdf(finisher=lambda _, pdf: _finish(page, pdf, art))
+        # Of the site's own templates, nobody can say that one line moves nothing else.
+        if self._has_own_templates:
+            document = self._lay_out(html, css)
+        else:
+            blank, entries = split(html)
+            document = self._blank(blank, css).filled(entries)
+        content = document.write_pdf(finisher=lambda _, pdf: _finish(document.pages[0], pdf, art))
         missing = {code for font in document.fonts.values() for code in font.missing}
-        for url in self._refused:  # or the next certificate would not report it
-            self._pictures.pop(url, None)
+        if self._refused:  # or the next certificate would not report it
+            self._blank.cache_clear()
+            self._pictures.clear()
         names = [unquote(url.removeprefix(_BASE)) for url in dict.fromkeys(self._refused)]
         return Printed(content, "".join(map(chr, sorted(missing))), names)
 
     def _lay_out(self, html: str, css: str) -> Any:
         source = self._weasyprint.HTML(string=html, base_url=_BASE, url_fetcher=self._fetcher)
         return source.render(font_config=self._fonts, stylesheets=[self._stylesheet(css)], cache=self._pictures)
-
-    def _lay_out_shared(self, html: str, css: str) -> tuple[Any, list[str]]:
-        before = len(self._refused)
-        return self._lay_out(html, css).pages[0], self._refused[before:]
 
     def _stylesheet(self, css: str) -> Any:
         if css not in self._stylesheets:
@@ -99,16 +96,6 @@ class Printer:
         kind = _TYPES.get(url.rpartition(".")[2].lower(), "application/octet-stream")
         body = found if isinstance(found, bytes) else found.read_bytes()
         return self._weasyprint.urls.URLFetcherResponse(url, body, {"Content-Type": kind})
-
-
-def _put_beneath(page: Any, beneath: Any) -> None:
-    paint = page.paint
-
-    def paint_both(stream: Any, scale: float) -> None:
-        beneath.paint(stream, scale)
-        paint(stream, scale)
-
-    page.paint, page.anchors = paint_both, beneath.anchors | page.anchors
 
 
 def _finish(page: Any, pdf: Any, art: Art) -> None:

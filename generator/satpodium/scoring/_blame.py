@@ -10,7 +10,7 @@ from satpodium.scoring._clocks import Clocks
 from satpodium.scoring._sky import sight
 from satpodium.scoring._timeline import Timeline
 
-_ONE_PASS, _LONGEST_PASS = 12 * 60, 25 * 60
+_AT_ONCE, _ONE_PASS, _LONGEST_PASS = 3 * 60, 12 * 60, 25 * 60
 _NO_TIME_TO_MOVE = 30 * 60
 
 
@@ -41,18 +41,18 @@ class Witnesses:
         if a.satellite is b.satellite and apart <= _LONGEST_PASS and sight(self._edition, a).visibility == "visible":
             return None  # other contacts in the same pass speak for neither time
         for lonely, other in ((a, b), (b, a)):
-            # One line may be chance where the orbits allow both passes.
-            needed = 2 if sight(self._edition, lonely).visibility == "visible" else 1
-            if not self._company(lonely, a, b) and self._company(other, a, b) >= needed:
+            # Where the orbits allow both passes, a station may just have changed satellites.
+            needed, within = (2, _AT_ONCE) if sight(self._edition, lonely).visibility == "visible" else (1, _ONE_PASS)
+            if not self._company(lonely, _ONE_PASS, a, b) and self._company(other, within, a, b) >= needed:
                 return lonely
         return None
 
-    def _company(self, claim: Claim, *pair: Claim) -> int:
+    def _company(self, claim: Claim, seconds: int, *pair: Claim) -> int:
         """How many other lines the two stations logged on that satellite just then."""
         return sum(
             other.satellite_name == claim.satellite_name and other not in pair
             for side in pair
-            for other in self._by_owner.around(side.owner, self._clocks.seconds(claim), _ONE_PASS)
+            for other in self._by_owner.around(side.owner, self._clocks.seconds(claim), seconds)
         )
 
     def wrong_locator(self, copied: Claim, sent: Claim) -> Claim | None:
