@@ -12,8 +12,9 @@ from satpodium._common.problems import choices_hint, refusal
 from satpodium._common.settings import parse_settings, plain_yaml, setting_name
 from satpodium._common.text import decode
 from satpodium._organise._calendar import Calendar
+from satpodium.edition._file_names import RULES_NAMES
 from satpodium.edition._rules import Rules, certain_moment
-from satpodium.edition._rules_file import RULES_NAMES, checked_rules
+from satpodium.edition._rules_file import checked_rules
 
 PRESETS = Path(__file__).parent / "presets"
 SCHEMA_NAME = "rules.schema.json"

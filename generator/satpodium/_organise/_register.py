@@ -9,8 +9,9 @@ from satpodium._common.files import PRIVATE, read_bytes
 from satpodium._common.problems import Problem, note, refusal
 from satpodium._common.text import decode
 from satpodium._organise._changes import Changes
-from satpodium.edition._address_book import address_file, read_addresses
-from satpodium.edition._entrants import COLUMNS, entrants_file
+from satpodium.edition._address_book import read_addresses
+from satpodium.edition._entrants import COLUMNS
+from satpodium.edition._file_names import find_table
 from satpodium.edition._tables import Table, read_tables
 from satpodium.logs._workbook import is_workbook
 from satpodium.radio._callsigns import base_call
@@ -21,13 +22,13 @@ def update_register(
 ) -> None:
     """`cells` goes by callsign, then by the meaning of the column."""
     folder = changes.edition
-    entrants = entrants_file(folder)
+    entrants = find_table(folder, "entrants")
     if entrants and is_workbook(read_bytes(entrants)):  # its addresses must not go on into a committed file
         addresses = {call: ", ".join(found) for call, found in read_addresses(folder, []).items()} | addresses
     _update(changes, entrants, folder / "entrants.csv", cells, problems)
     if addresses:
         rows = {callsign: {"EMAIL": address} for callsign, address in addresses.items()}
-        _update(changes, address_file(folder), folder / PRIVATE / "addresses.csv", rows, problems)
+        _update(changes, find_table(folder / PRIVATE, "addresses"), folder / PRIVATE / "addresses.csv", rows, problems)
 
 
 def _update(

@@ -37,7 +37,8 @@ def add(
     from satpodium._organise._add import add_logs
     from satpodium._organise._details import Details
     from satpodium.cli._console import conclude, say, tell
-    from satpodium.publish._evaluate import FROZEN_NAME, evaluate
+    from satpodium.edition._file_names import FROZEN_NAME
+    from satpodium.publish._evaluate import evaluate
 
     folder = edition_folder(edition)
     if find(folder, FROZEN_NAME):

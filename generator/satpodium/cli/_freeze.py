@@ -19,8 +19,8 @@ def freeze(
     """
     from satpodium._common.text import counted
     from satpodium.cli._console import conclude, say
+    from satpodium.edition._file_names import FROZEN_NAME
     from satpodium.publish import _freeze
-    from satpodium.publish._evaluate import FROZEN_NAME
 
     folder = edition_folder(edition)
     done = _freeze.freeze(folder, again=again, skip_unreadable=skip_unreadable)

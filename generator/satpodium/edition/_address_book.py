@@ -3,21 +3,17 @@
 import re
 from pathlib import Path
 
-from satpodium._common.files import PRIVATE, find
+from satpodium._common.files import PRIVATE
 from satpodium._common.problems import InputError, Problem, warning
 from satpodium._common.text import ADDRESS, shorten
-from satpodium.edition._entrants import entrants_file
-from satpodium.edition._tables import TABLE_ENDINGS, read_tables
+from satpodium.edition._file_names import find_table
+from satpodium.edition._tables import read_tables
 from satpodium.radio._callsigns import base_call
-
-
-def address_file(folder: Path) -> Path | None:
-    return find(folder / PRIVATE, *(f"addresses{ending}" for ending in TABLE_ENDINGS))
 
 
 def read_addresses(folder: Path, problems: list[Problem]) -> dict[str, list[str]]:
     found: dict[str, list[str]] = {}
-    for path in filter(None, (entrants_file(folder), address_file(folder))):
+    for path in filter(None, (find_table(folder, "entrants"), find_table(folder / PRIVATE, "addresses"))):
         own: list[Problem] = []
         try:
             for table in read_tables(path, []):

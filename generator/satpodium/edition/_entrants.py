@@ -6,14 +6,14 @@ from datetime import datetime
 from pathlib import Path
 
 from satpodium._common.dates import DateOrder, WrittenMoment, parse_moment, proven_order
-from satpodium._common.files import find
 from satpodium._common.languages import LANGUAGES, language_code
 from satpodium._common.problems import InputError, Place, Problem, error, note, warning
 from satpodium._common.text import fold, shorten
+from satpodium.edition._file_names import find_table
 from satpodium.edition._model import Entrant
 from satpodium.edition._rules import Rules
 from satpodium.edition._rules_file import find_category
-from satpodium.edition._tables import TABLE_ENDINGS, Table, read_tables
+from satpodium.edition._tables import Table, read_tables
 from satpodium.radio._callsigns import base_call, is_callsign
 from satpodium.radio._locators import parse_locators
 
@@ -40,13 +40,9 @@ class Registration:
     date_order: DateOrder | None = None
 
 
-def entrants_file(folder: Path) -> Path | None:
-    return find(folder, *(f"entrants{ending}" for ending in TABLE_ENDINGS))
-
-
 def read_registrations(folder: Path, rules: Rules, problems: list[Problem]) -> dict[str, Registration]:
     try:
-        path = entrants_file(folder)
+        path = find_table(folder, "entrants")
         tables = read_tables(path, problems) if path else []
     except InputError as failure:
         problems += failure.problems

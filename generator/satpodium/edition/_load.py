@@ -9,6 +9,7 @@ from satpodium._common.problems import InputError, note, warning
 from satpodium._common.text import decode, unix_lines
 from satpodium.edition._entrants import Registration, read_registrations
 from satpodium.edition._event_logs import RegionNames
+from satpodium.edition._file_names import LOG_ENDINGS
 from satpodium.edition._log_folders import FolderReader, LogFolder
 from satpodium.edition._model import CheckLog, Claim, Edition, Entrant
 from satpodium.edition._owners import Owners, special_stations
@@ -24,7 +25,6 @@ from satpodium.radio._orbits import Orbits
 
 K = TypeVar("K")
 ORBITS_NAMES = ("orbits.tle", "orbits.txt", "orbits.csv", "orbits.json")
-LOG_ENDINGS = (".adi", ".adif", ".adx", ".cbr", ".zip", ".eml")
 
 
 def load_edition(folder: Path, *, skip_unreadable: bool = False) -> Edition:

@@ -8,9 +8,10 @@ from satpodium._common.files import find
 from satpodium._common.problems import InputError, Place, Problem, error, refusal
 from satpodium._common.settings import read_settings
 from satpodium._common.text import fold, shorten, whole_number
+from satpodium.edition._file_names import RULES_NAMES
 from satpodium.edition._rules import OVERALL, Category, Heading
-from satpodium.edition._rules_file import RULES_NAMES, checked_rules, find_category
-from satpodium.edition._tables import TABLE_ENDINGS, Table, read_tables
+from satpodium.edition._rules_file import checked_rules, find_category
+from satpodium.edition._tables import Table, read_tables
 from satpodium.radio._callsigns import base_call, is_callsign
 
 
@@ -22,10 +23,6 @@ class OldRow:
     category: str | None
     score: int
     rank: int | None
-
-
-def results_table(folder: Path) -> Path | None:
-    return find(folder, *(f"results{ending}" for ending in TABLE_ENDINGS))
 
 
 def read_old_table(path: Path, default_title: str, problems: list[Problem]) -> tuple[Heading, list[OldRow]]:

@@ -9,11 +9,11 @@ from satpodium._common.files import find
 from satpodium._common.problems import InputError, Problem, choices_hint, error, refusal
 from satpodium._common.settings import SettingsFile, read_settings
 from satpodium._common.text import fold
+from satpodium.edition._file_names import RULES_NAMES
 from satpodium.edition._rules import OVERALL, DistanceScoring, Heading, RegionsScoring, Rules
 from satpodium.logs._model import ReadOptions
 from satpodium.radio._satellites import ORBIT_CLASSES, Catalogue, Satellite, built_in_catalogue
 
-RULES_NAMES = ("rules.yaml", "rules.yml")
 _FIELD_OF_COLUMN = {
     "date": "QSO_DATE",
     "time": "TIME_ON",

@@ -11,7 +11,6 @@ from satpodium.logs._sheets import Sheet, text_sheet
 from satpodium.logs._workbook import is_workbook, workbook_sheets
 from satpodium.radio._callsigns import is_callsign
 
-TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 _SAME_HERE = {"STATION_CALLSIGN": "CALL", "MY_GRIDSQUARE": "GRIDSQUARE", "MY_NAME": "NAME", "QSO_DATE": "RECEIVED"}
 
 

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from satpodium._common.files import find
 from satpodium._common.problems import InputError, Problem, has_errors
+from satpodium.edition._file_names import is_edition
 from satpodium.publish._addresses import address_warnings
 from satpodium.publish._cache import Cache
-from satpodium.publish._evaluate import Evaluation, evaluate, is_edition
+from satpodium.publish._evaluate import Evaluation, evaluate
 from satpodium.publish._freeze import drift
 from satpodium.publish._plan import Options, Plan, Progress, gather
 from satpodium.render._edition_jobs import letter_job

@@ -3,20 +3,22 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from satpodium._common.files import checksum
 from satpodium._common.memory import collector_paused
 from satpodium._common.problems import Problem, refusal
 from satpodium.publish._cache import Cache
-from satpodium.publish._evaluate import Evaluation, evaluate
 from satpodium.publish._fingerprints import edition_key, key_of, program_key
-from satpodium.publish._freeze import changed_inputs
 from satpodium.results._digest import Digest, digest
 from satpodium.results._json import from_json, to_json
 from satpodium.results._public import public
 from satpodium.results._records import Results
 
-Inspector = Callable[[Path, Evaluation], None]
+if TYPE_CHECKING:
+    from satpodium.publish._evaluate import Evaluation
+
+Inspector = Callable[[Path, "Evaluation"], None]
 
 
 @dataclass(slots=True, kw_only=True)
@@ -50,6 +52,10 @@ class EditionSource:
         cache.keep_file(self.key, "", checksum(self._stored), self._stored if self._fresh else None)
 
     def _evaluate(self) -> _Outcome:
+        # Late, since loading the readers would be a fifth of a build that finds all in the cache.
+        from satpodium.publish._evaluate import evaluate
+        from satpodium.publish._freeze import changed_inputs
+
         with collector_paused():
             found = evaluate(self.folder, skip_unreadable=self._skip_unreadable)
             # Otherwise the cache would file these results under the key of other files.

@@ -8,17 +8,15 @@ from satpodium._common.files import find, read_bytes
 from satpodium._common.memory import collector_paused
 from satpodium._common.problems import InputError, Problem, warning
 from satpodium._common.text import decode
+from satpodium.edition._file_names import FROZEN_NAME, find_table
 from satpodium.edition._load import load_edition, read_text
-from satpodium.edition._old_table import read_old_table, results_table
+from satpodium.edition._old_table import read_old_table
 from satpodium.edition._rules import Period
-from satpodium.edition._rules_file import RULES_NAMES
 from satpodium.results._json import read_stored_results
 from satpodium.results._records import Results
 from satpodium.scoring._old_table import results_of_table
 from satpodium.scoring._score import Scoring
 from satpodium.scoring._warnings import scoring_problems
-
-FROZEN_NAME = "frozen.json"
 
 
 @dataclass(slots=True)
@@ -28,13 +26,6 @@ class Evaluation:
     results: Results | None  # None if an error left nothing to score
     problems: list[Problem]
     scoring: Scoring | None = None
-
-
-def is_edition(folder: Path) -> bool:
-    try:
-        return bool(find(folder, *RULES_NAMES) or find(folder, FROZEN_NAME) or results_table(folder))
-    except InputError:  # two files of one kind, which evaluating will report
-        return True
 
 
 def frozen_results(folder: Path) -> Results | None:
@@ -48,7 +39,7 @@ def evaluate(folder: Path, *, skip_unreadable: bool = False, ignore_frozen: bool
         with collector_paused():
             if not ignore_frozen and (frozen := frozen_results(folder)):
                 return Evaluation(frozen, [])
-            table, logs = results_table(folder), find(folder, "logs")
+            table, logs = find_table(folder, "results"), find(folder, "logs")
             if table and not (logs and any(path.is_file() and path.name[0] != "." for path in logs.rglob("*"))):
                 return Evaluation(_from_table(table, problems), problems)
             if table:

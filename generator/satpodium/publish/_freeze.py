@@ -8,7 +8,8 @@ from satpodium import __version__
 from satpodium._common.files import find, write_atomically
 from satpodium._common.problems import InputError, Problem, error, has_errors, note, warning
 from satpodium._common.text import without_addresses
-from satpodium.publish._evaluate import FROZEN_NAME, evaluate, frozen_results
+from satpodium.edition._file_names import FROZEN_NAME
+from satpodium.publish._evaluate import evaluate, frozen_results
 from satpodium.publish._fingerprints import input_checksums
 from satpodium.results._changes import changes
 from satpodium.results._json import to_json

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from satpodium._common.files import ignored_folder
+from satpodium._common.files import checksum, ignored_folder
 from satpodium._common.problems import refusal
 from satpodium.publish._fingerprints import file_checksum
 
@@ -36,26 +36,36 @@ class Staging:
     def __init__(self, folder: Path, previous: Path) -> None:
         self._folder, self._previous = folder, previous
         self._made_folders: set[Path] = set()
+        self._carried: list[str] = []
         self.sizes: dict[str, int] = {}
 
     def carry_over(self, path: str, digest: str) -> bool:
         """Takes the file from the previous site, with its date, if it is right there."""
-        if path in self.sizes:
-            return True
-        old = self._previous / path
-        if file_checksum(old) != digest or old.is_symlink():
-            return False
-        try:
-            os.link(old, self._target(path))
-        except OSError:  # not every file system has links
-            shutil.copy2(old, self._target(path))
-        self.sizes[path] = old.stat().st_size
+        if path not in self.sizes:
+            old = self._previous / path
+            if file_checksum(old) != digest or old.is_symlink():
+                return False
+            self._carried.append(path)
+            self.sizes[path] = old.stat().st_size
         return True
 
     def write(self, path: str, content: bytes) -> None:
-        with self._target(path).open("xb") as file:  # never through a link into the previous site
-            file.write(content)
+        self._target(path).write_bytes(content)
         self.sizes[path] = len(content)
+
+    def complete(self) -> bool:
+        """False if the previous site is this very site."""
+        manifest = "".join(f"{path}\n" for path in sorted(self.sizes)).encode("utf-8", "replace")
+        if not self.carry_over(MANIFEST_NAME, checksum(manifest)):
+            self.write(MANIFEST_NAME, manifest)
+        if len(self._carried) == len(self.sizes):
+            return False
+        for path in self._carried:
+            try:
+                os.link(self._previous / path, self._target(path))
+            except OSError:  # not every file system has links
+                shutil.copy2(self._previous / path, self._target(path))
+        return True
 
     def _target(self, path: str) -> Path:
         if {"..", ""} & set(path.split("/")):
@@ -87,9 +97,9 @@ def replacing(output: Path, waiting: Callable[[], None]) -> Iterator[Staging]:
         _refuse_foreign_files(real, output)
         staging = Staging(work / "next", real)
         yield staging
-        staging.write(MANIFEST_NAME, "".join(f"{path}\n" for path in sorted(staging.sizes)).encode("utf-8", "replace"))
-        _refuse_foreign_files(real, output)  # a build can take minutes
-        _swap(work, real)
+        if staging.complete():
+            _refuse_foreign_files(real, output)  # a build can take minutes
+            _swap(work, real)
     finally:
         try:
             _clear_up(work, real)

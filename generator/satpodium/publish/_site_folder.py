@@ -5,8 +5,7 @@ from pathlib import Path
 
 from satpodium._common.files import children, find
 from satpodium._common.problems import Problem, error, refusal, warning
-from satpodium.edition._load import LOG_ENDINGS
-from satpodium.publish._evaluate import is_edition
+from satpodium.edition._file_names import LOG_ENDINGS, is_edition
 from satpodium.render._site_jobs import RESERVED_NAMES
 
 
