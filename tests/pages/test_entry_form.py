@@ -5,9 +5,10 @@ from random import Random
 import openpyxl
 import pytest
 
-from satpodium.radio._locators import Point, locator_at
+from satpodium.radio._locators import Point
 from support.cli import run
 from support.editions import RULES, edition, with_scoring
+from support.places import locator_at
 
 CATEGORIES = "categories:\n  portable: {title: Portable}\n  fixed: {title: Fixed, one_square: true}\n"
 BONUSES = (

@@ -10,10 +10,11 @@ from sgp4.exporter import export_omm
 from skyfield.api import EarthSatellite, load, wgs84
 
 from satpodium.radio._elements import read_elements
-from satpodium.radio._locators import Point, locator_at, position
+from satpodium.radio._locators import Point, position
 from satpodium.radio._orbits import Orbits
 from support.cli import ROOT, run
 from support.editions import RULES, column, edition, record, scored
+from support.places import locator_at
 
 MADE_UP = ROOT / "contests/hb9rg-trophy/2026/orbits.tle"
 ELEMENTS = MADE_UP.read_text(encoding="utf-8")

@@ -77,6 +77,11 @@ def test_event_logs_that_confirm_nothing_get_a_warning(tmp_path):
     assert "check log of EA4QRA, and confirms no region" in told and "Lines without a satellite" in told
 
 
+def test_a_contact_that_no_event_log_has_is_reviewed_as_a_new_region(tmp_path):
+    edition(tmp_path, {"HB9QRA": worked("04 12:00")}, REGION_RULES, {"checklogs/AN/a.adi": event("W1QRB", "09 12:00")})
+    assert "Could change a rank" in run("check", tmp_path).out
+
+
 def test_a_wildcard_line_in_two_folders_confirms_one_contact(tmp_path):
     line = event("HB9QRA", "04 12:00", signed="AM2026SAT")
     files = {"checklogs/AM2026SAT/a.adi": line, "checklogs/MA/a.adi": line}

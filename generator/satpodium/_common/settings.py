@@ -13,7 +13,6 @@ from satpodium._common.files import read_bytes
 from satpodium._common.problems import InputError, Place, Problem, choices_hint, error, refusal
 from satpodium._common.text import decode, shorten, tidy, unix_lines, whole_number
 
-KeyPath = tuple[str | int, ...]
 _MOST_VALUES = 100_000
 _LAYOUT_REMEDY = (
     "Write each setting as 'name: value', indent with spaces, and put text that holds a colon in \"quotes\"."

@@ -16,7 +16,7 @@ _MOST_LISTED = 30
 
 def add(
     edition: EditionFolder,
-    files: Annotated[list[Path], Argument(metavar="FILE...", help="Logs, or e-mails saved as .eml.")],
+    files: Annotated[list[Path], Argument(metavar="FILE", help="Logs, or e-mails saved as .eml.")],
     category: Annotated[str | None, Option(metavar="NAME", help="By id, number or title.")] = None,
     callsign: Annotated[str | None, Option(metavar="CALL", help="If the log does not say whose it is.")] = None,
     name: Annotated[str | None, Option(metavar="TEXT", help="The name for the certificate.")] = None,
@@ -30,6 +30,8 @@ def add(
 
     Stores only the contest's fields and dates, and keeps addresses in private/, which git ignores. A second
     log of a station replaces the first, which moves to private/replaced/.
+
+    \b
     Example: satpodium add contests/my-trophy/2026 mail.eml --category fixed
     """
     from satpodium._common.files import find

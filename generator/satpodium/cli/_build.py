@@ -27,6 +27,8 @@ def build(
     """Score every edition and build the site.
 
     Only what has changed is made again. If anything fails, the previous site stays as it was.
+
+    \b
     Example: satpodium build my-site
     """
     from satpodium.publish._cache import CACHE_NAME

@@ -28,7 +28,10 @@ def check(
     """List what needs a look before publishing.
 
     Reports every problem in the files, and lists doubtful contacts, with those that could change a trophy
-    or a rank first. Writes nothing. SITE may also be one edition. Example: satpodium check my-site
+    or a rank first. Writes nothing. SITE may also be one edition.
+
+    \b
+    Example: satpodium check my-site
     """
     from satpodium.cli._console import conclude, progress, say, tally
     from satpodium.publish import _check

@@ -23,6 +23,8 @@ def deploy(
     """Build the site and push it to a gh-pages branch.
 
     For those who do not use the GitHub Actions workflow. Needs git, and keeps a custom domain.
+
+    \b
     Example: satpodium deploy my-site
     """
     from satpodium.cli._console import say

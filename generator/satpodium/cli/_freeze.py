@@ -15,7 +15,10 @@ def freeze(
     """Store an edition's results for good.
 
     Writes frozen.json into the edition's folder and makes the results final. From then on the site shows
-    that file, whatever becomes of the logs or of satpodium. Example: satpodium freeze contests/my-trophy/2026
+    that file, whatever becomes of the logs or of satpodium.
+
+    \b
+    Example: satpodium freeze contests/my-trophy/2026
     """
     from satpodium._common.text import counted
     from satpodium.cli._console import conclude, say

@@ -17,6 +17,8 @@ def init(
     """Make the folder for your own results site.
 
     Writes the settings, a README and a GitHub Actions workflow. Overwrites nothing.
+
+    \b
     Example: satpodium init my-site
     """
     from satpodium._organise._init import init_site

@@ -19,6 +19,8 @@ def mail(
 
     Drafts with the result, a link and the PDFs go into the edition's private/mail/. --send needs the
     environment variables SATPODIUM_SMTP_HOST, _USER and _PASSWORD, and may have _PORT and _FROM.
+
+    \b
     Example: satpodium mail contests/my-trophy/2026
     """
     import os

@@ -17,6 +17,8 @@ def new(
     """Start an edition, with its dates worked out.
 
     Copies the rules of the series' latest edition, or else those of the preset of the same name.
+
+    \b
     Example: satpodium new hb9rg-trophy 2027
     """
     from satpodium._common.dates import minute_text

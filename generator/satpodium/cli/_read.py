@@ -21,7 +21,10 @@ def read(
 ) -> None:
     """Show the contacts and problems of one log.
 
-    Needs no rules, and changes nothing. Example: satpodium read HB9QRA.adi
+    Needs no rules, and changes nothing.
+
+    \b
+    Example: satpodium read HB9QRA.adi
     """
     from satpodium._common.dates import iso, minute_text
     from satpodium._common.memory import collector_paused

@@ -20,7 +20,10 @@ def score(
     """Print the standings of one edition.
 
     Writes nothing. With --json, lists every record of every log with its verdict, also while the site
-    still hides the scores. Example: satpodium score contests/my-trophy/2026
+    still hides the scores.
+
+    \b
+    Example: satpodium score contests/my-trophy/2026
     """
     import json
 

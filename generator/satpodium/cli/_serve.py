@@ -20,7 +20,10 @@ def serve(
     """Preview the site in your browser.
 
     Only this computer can reach the preview. It follows every change to the files, and shows errors in the
-    browser. Stop it with Ctrl+C. Example: satpodium serve my-site
+    browser. Stop it with Ctrl+C.
+
+    \b
+    Example: satpodium serve my-site
     """
     import signal
     import sys

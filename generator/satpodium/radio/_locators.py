@@ -65,15 +65,6 @@ def position(locators: Locators, length: int = 10) -> Point:
     )
 
 
-def locator_at(point: Point, length: int = 6) -> str:
-    across, up, text = (point.longitude + 180) / 360 % 1, min((point.latitude + 90) / 180, 1 - 1e-12), ""
-    for divisions in _DIVISIONS[: length // 2]:
-        zero = ord("0" if divisions == 10 else "A")
-        (column, across), (row, up) = divmod(across * divisions, 1), divmod(up * divisions, 1)
-        text += chr(zero + int(column)) + chr(zero + int(row))
-    return text
-
-
 @lru_cache(maxsize=65536)
 def squares(locators: Locators) -> Locators:
     """The 4-character squares."""

@@ -7,7 +7,7 @@ from enum import IntEnum
 from satpodium._common.dates import minute_text
 from satpodium._common.problems import Place
 from satpodium.edition._model import Claim, Entrant
-from satpodium.results._records import DOUBTS, ContactResult
+from satpodium.results._records import DOUBTS, ContactResult, EntrantResult
 from satpodium.scoring._score import Scoring, marks_of
 from satpodium.scoring._standings import ranked, winners
 from satpodium.scoring._tally import Mark
@@ -69,11 +69,7 @@ def _stake(scoring: Scoring, entrant: Entrant, decisions: dict[Claim, str]) -> S
     """The most that would change if these decisions were taken."""
     results, before = scoring.results, scoring.results.entrants[entrant.callsign]
     standing = {claim: scoring.decisions[claim] for claim in entrant.claims if claim in scoring.decisions}
-    # An accepted contact needs a region: that of the line which nearly confirms it.
-    partners = scoring.cross_check.partners
-    supposed = {
-        claim: replace(claim, region=partners[claim].region) if claim in partners else claim for claim in decisions
-    }
+    supposed = {claim: replace(claim, region=_likely_region(scoring, before, claim)) for claim in decisions}
     standing |= {supposed[claim]: decision for claim, decision in decisions.items()}
     tally = scoring.kind.tally(replace(entrant, claims=[supposed.get(c, c) for c in entrant.claims]), standing)
     after = marks_of(entrant, tally)
@@ -94,6 +90,17 @@ def _stake(scoring: Scoring, entrant: Entrant, decisions: dict[Claim, str]) -> S
         return Stake.DIPLOMA
     scores = [held.score for held in tally.classes.values()] != [held.score for held in before.classes.values()]
     return Stake.SCORE if scores or tally.overall.score != before.score else Stake.NOTHING
+
+
+def _likely_region(scoring: Scoring, entrant: EntrantResult, claim: Claim) -> str | None:
+    """For a contact that might be accepted: that of the line which nearly confirms it, else one that would be new."""
+    if partner := scoring.cross_check.partners.get(claim):
+        return partner.region
+    key = next(
+        (c.satellite_class for c in entrant.contacts if c.satellite == claim.satellite_name and c.satellite_class), None
+    )
+    held = entrant.classes[key].regions if key else []
+    return next((code for code in scoring.results.edition.scoring.get("regions", ()) if code not in held), None)
 
 
 def _moves(marks: dict[str, Mark], callsign: str, after: Mark | None) -> bool:
