@@ -115,3 +115,13 @@ def test_a_cover_sheet_and_a_sheet_that_goes_on_without_headings(tmp_path):
     }
     results = scored(tmp_path, {"HB9QRA": xlsx_of(sheets)})
     assert column(results, "HB9QRA", "call", "my_locators") == [("W1QRB", ["JN36"]), ("W3QRB", ["JN36"])]
+
+
+def test_a_gap_in_a_table_set_with_spaces_gets_a_warning(tmp_path):
+    text = (
+        "Date        Time   Call   Sat    Locator  My locator\n"
+        "2026-03-04  09:05  W1QRB  RS-44  FN42     JN47\n"
+        "2026-03-04  09:06  W2QRB  RS-44           JN47\n"
+    )
+    problems = run("read", write(tmp_path, {"log.txt": text}) / "log.txt", "--json").json["problems"]
+    assert [(each["line"], each["level"]) for each in problems] == [(3, "warning")]

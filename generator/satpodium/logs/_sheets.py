@@ -20,6 +20,7 @@ _SEPARATORS = ("\t", ";", ",", "|")
 class Sheet:
     source: Place
     rows: Iterable[Row]  # to be gone through once
+    spaced: bool = False  # columns set with spaces, where an empty cell leaves no trace
 
 
 def text_sheet(text: str, source: Place) -> Sheet:
@@ -27,7 +28,8 @@ def text_sheet(text: str, source: Place) -> Sheet:
     declared = re.match(r'"?sep=(.)"?[;,\t]*\n', text, re.I)
     if declared and declared[1] in _SEPARATORS:
         return Sheet(source, _rows("\n" + text[declared.end() :], declared[1], source))
-    return Sheet(source, _rows(text, _separator(text), source))
+    separator = _separator(text)
+    return Sheet(source, _rows(text, separator, source), spaced=separator is None)
 
 
 def _separator(text: str) -> str | None:

@@ -59,8 +59,9 @@ def read_table(sheet: Sheet, options: ReadOptions) -> Log | None:
                 continue
         if cells and _EXAMPLE.fullmatch(cells[0]):
             builder.report(number, "note", "withdrawn", "", "This row is marked as an example, and is left out.")
-        else:
-            builder.add(fields, number)
+        elif (contact := builder.add(fields, number)) and sheet.spaced and _is_short(cells, columns):
+            message = f"The row for {contact.call} has fewer cells than there are headings, and they may have shifted."
+            builder.report(contact, "warning", "damaged_record", "", message, "Check it; a ruling can correct it.")
     return builder.finish()
 
 
@@ -71,6 +72,10 @@ def as_continuation(sheet: Sheet, first: Sheet, options: ReadOptions) -> Log | N
     if at is None or not any(is_callsign("".join(c[at : at + 1])) and sum(map(bool, c)) > 3 for _, c in sheet.rows):
         return None
     return read_table(Sheet(sheet.source, [(0, headings), *sheet.rows]), options)
+
+
+def _is_short(cells: list[str], columns: Columns) -> bool:
+    return any(index >= len(cells) for name, index in columns.index.items() if name in _WORDS)
 
 
 def _with_grid_lines_joined(cells: list[str], columns: Columns, width: int) -> list[str]:
