@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from satpodium._common.dates import iso
-from satpodium._organise._new import PRESETS
+from satpodium._organise._presets import PRESETS
 from satpodium._simulate._contest import Recipe, simulate_edition
 from satpodium._simulate._traffic import Line
 from satpodium.edition._load import load_edition

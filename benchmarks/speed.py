@@ -18,7 +18,7 @@ from statistics import median
 
 import psutil
 
-from satpodium._organise._new import PRESETS
+from satpodium._organise._presets import PRESETS
 from satpodium._simulate._contest import Recipe, simulate_edition
 from satpodium.publish._workers import cores
 

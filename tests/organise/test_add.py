@@ -168,3 +168,10 @@ def test_files_in_the_wrong_place_are_named(tmp_path):
     told = run("check", tmp_path, status=1).err
     assert told.count("not read where it is") == 3
     assert "This is an e-mail" in told and "list.csv, line 1: Git would commit" in told
+
+
+def test_a_log_that_was_copied_in_without_a_date_can_be_added_again(tmp_path):
+    folder = edition(tmp_path / "site", {"HB9QRA": record("W1QRB")})
+    write(tmp_path, {"HB9QRA.adi": record("W1QRB")})
+    receipt = run("add", folder, tmp_path / "HB9QRA.adi").out
+    assert "Contacts: 1, of which 1 valid" in receipt and "Received" not in receipt

@@ -7,6 +7,8 @@ from xml.etree import ElementTree
 
 import openpyxl
 
+from support.cli import run
+from support.editions import edition, record, with_scoring
 from support.hostile import MARKUP
 
 
@@ -105,3 +107,12 @@ def test_samples_say_so(built):
     for path in (built / "hb9rg-trophy").rglob("*.html"):
         assert "Sample" in text_of(path), path
     assert "Sample" not in text_of(built / "edge cases/2026/hb9qra/index.html")
+
+
+def test_the_mark_is_on_the_locator_that_is_short(tmp_path):
+    log = [record("W1QRB", locator="FN42ab"), record("W2QRC", locator="FN31", mine="JN47ej12")]
+    edition(tmp_path, {"HB9QRA": log}, with_scoring("locator_length: 6"))
+    run("build", tmp_path, "--no-certificates")
+    text = text_of(tmp_path / "output/test/2026/hb9qra/index.html")
+    assert text.count("JN47* → FN42AB ") == 2
+    assert "JN47EJ → FN31* " in text and "JN47EJ12 → FN31* " in text  # the sum shows what was measured

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from support.hostile import MARKUP
 
 KINDS_OF_PAGE = [
+    "markup/2026/dl1qrl/contacts.html",
     *("index.html", "about.html", "404.html", "stations/index.html", "stations/hb9qra/index.html"),
     *(f"hb9rg-trophy/{part}index.html" for part in ("", "2024/", "2024/ea4qug/", "2025/", "2026/", "2027/")),
     *(f"{edition}/map.html" for edition in ("hb9rg-trophy/2026", "am1sat-award/2023", "hb9rg-trophy/2027")),

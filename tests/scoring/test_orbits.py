@@ -2,10 +2,11 @@ import csv
 import io
 import json
 from datetime import UTC, datetime, timedelta
+from math import pi
 from random import Random
 
 import pytest
-from sgp4.api import Satrec
+from sgp4.api import WGS72, Satrec
 from sgp4.exporter import export_omm
 from skyfield.api import EarthSatellite, load, wgs84
 
@@ -115,3 +116,13 @@ def test_two_forms_can_be_pasted_into_one_file(form):
     problems = []
     assert len(read_elements(ELEMENTS + as_omm(form), "orbits.tle", problems)) == 2 * len(sets_in(ELEMENTS))
     assert problems == []
+
+
+def test_a_satellite_that_has_decayed_judges_nothing():
+    def visibility(drag):
+        elements, epoch = Satrec(), datetime(2026, 3, 2, tzinfo=UTC)
+        days = (epoch - datetime(1949, 12, 31, tzinfo=UTC)).days
+        elements.sgp4init(WGS72, "i", 99999, days, drag, 0, 0, 1e-4, 0, 0.9, 0, 16.2 * 2 * pi / 1440, 0)
+        return Orbits([elements]).sighting(99999, epoch + timedelta(days=1.5), ("JN47",), ("RE66",)).visibility
+
+    assert (visibility(0), visibility(0.05)) == ("below_horizon", "no_elements")

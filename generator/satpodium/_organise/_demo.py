@@ -8,7 +8,8 @@ import yaml
 
 from satpodium._common.dates import minute_text
 from satpodium._common.files import find, write_atomically
-from satpodium._organise._new import PRESETS, moved_to
+from satpodium._organise._new import moved_to
+from satpodium._organise._presets import PRESETS
 from satpodium._simulate._contest import Recipe, regulars, simulate_edition
 from satpodium._simulate._traffic import Line
 from satpodium.edition._rules_file import load_rules

@@ -12,11 +12,11 @@ from satpodium._common.problems import choices_hint, refusal
 from satpodium._common.settings import parse_settings, plain_yaml, setting_name
 from satpodium._common.text import decode
 from satpodium._organise._calendar import Calendar
+from satpodium._organise._presets import PRESETS, presets
 from satpodium.edition._file_names import RULES_NAMES
 from satpodium.edition._rules import Rules, certain_moment
 from satpodium.edition._rules_file import checked_rules
 
-PRESETS = Path(__file__).parent / "presets"
 SCHEMA_NAME = "rules.schema.json"
 _ENTRANTS_HEADINGS = "callsign,name,category,locator,received,other_calls,language\n"
 _STATUS = "\n# announced, running, provisional or final. The site shows no scores until this says provisional.\n"
@@ -49,11 +49,10 @@ def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple
 
 
 def _preset(name: str) -> Path:
-    presets = {path.stem: path for path in children(PRESETS)}
-    if name not in presets:
-        remedy = f"Start from one with --preset. {choices_hint(name, presets)}"
+    if name not in presets():
+        remedy = f"Start from one with --preset. {choices_hint(name, presets())}"
         raise refusal(name, "There is neither an earlier edition nor a preset of this name.", remedy)
-    return presets[name]
+    return presets()[name]
 
 
 def _latest_rules(series: Path) -> Path | None:

@@ -39,4 +39,4 @@ def init(
         say(f"GitHub cannot reach the place that this satpodium came from, so a copy is in {done.source}")
     elif done.source:
         say(f"The workflow installs {done.source}")
-    say(f"The site is in {folder}. In that folder, run: satpodium {'serve' if demo else 'new hb9rg-trophy YEAR'}")
+    say(f"The site is in {folder}. In that folder, run: satpodium {'serve' if demo else 'new SERIES YEAR'}")

@@ -5,13 +5,16 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from satpodium._organise._presets import presets
 from satpodium.cli._options import HERE
+
+_PRESETS = ", ".join(presets())
 
 
 def new(
     series: Annotated[str, Argument(metavar="SERIES", help="The series' folder under contests/.")],
     year: Annotated[int, Argument(metavar="YEAR", min=1961, max=2200, help="Like 2027.")],
-    preset: Annotated[str | None, Option(metavar="NAME", help="hb9rg-trophy, am1sat-contest or am1sat-award.")] = None,
+    preset: Annotated[str | None, Option(metavar="NAME", help=f"One of: {_PRESETS}.")] = None,
     site: Annotated[Path, Option(metavar="DIR", help="The site's folder.")] = HERE,
 ) -> None:
     """Start an edition, with its dates worked out.
@@ -19,7 +22,7 @@ def new(
     Copies the rules of the series' latest edition, or else those of the preset of the same name.
 
     \b
-    Example: satpodium new hb9rg-trophy 2027
+    Example: satpodium new my-trophy 2027
     """
     from satpodium._common.dates import minute_text
     from satpodium._organise._new import new_edition

@@ -10,7 +10,7 @@ from pathlib import Path
 import satpodium
 from satpodium._common.files import PRIVATE, checksum, children, walk
 from satpodium._common.problems import Problem
-from satpodium.render._theme import font_file
+from satpodium.render._theme import FONTS, font_file
 
 _LIBRARIES = (
     *("babel", "branca", "brotli", "folium", "fonttools", "geographiclib", "jinja2", "markdown", "numpy", "pillow"),
@@ -45,9 +45,7 @@ def program_key() -> str:
     """Our code, theme and catalogue, the fonts, and the versions of the libraries."""
     package = Path(satpodium.__file__).parent
     own = (path for path in package.rglob("*.*") if path.suffix != ".pyc" and path.is_file())
-    fonts = (
-        file_checksum(font_file(family, weight)) for family in ("Sans", "Serif") for weight in ("Regular", "Semibold")
-    )
+    fonts = (file_checksum(font_file(*font)) for font in FONTS)
     return key_of(files_key(own, package), *fonts, *map(_version, _LIBRARIES), str(sys.version_info[:2]), sys.platform)
 
 

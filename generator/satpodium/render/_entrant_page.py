@@ -107,13 +107,12 @@ def _row(page: Page, contact: ContactResult) -> Row:
     words, phrases = page.words, page.phrases
     checks = [phrases.check(contact), phrases.findings.get(contact.orbit or "") if contact.satellite else None]
     scores = contact.verdict == "counted" or contact.bonus
-    here, there = ", ".join(contact.my_locators) or "?", ", ".join(contact.locators) or "?"
     return Row(
         contact,
         phrases.when(contact.time),
         int(contact.time.timestamp()) // 60,
         "counts" if scores else "valid" if contact.verdict == "spare" else "void",
-        f"{here} → {there}*" if contact.short_locator else f"{here} → {there}",
+        phrases.ends(contact),
         "" if contact.km is None else words.number(contact.km),
         phrases.verdict(contact),
         ". ".join(filter(None, checks)),

@@ -11,11 +11,10 @@ from urllib.parse import unquote
 from satpodium.render._blanks import Blank, split
 from satpodium.render._pango import import_weasyprint
 from satpodium.render._studio import Studio
-from satpodium.render._theme import font_file
+from satpodium.render._theme import FONTS, font_file
 
 # A name under .invalid can never be a real host; it only gives relative links something to start from.
 _BASE = "https://site.invalid/"
-_FONTS = {("Sans", "Regular"): 400, ("Sans", "Semibold"): 600, ("Serif", "Semibold"): 600}
 _TYPES = {"css": "text/css", "svg": "image/svg+xml"}  # other kinds are told by their content
 _TEMPLATES = ("certificate.html", "diploma.html", "certificate.css")
 _POINTS_IN_A_PIXEL = 0.75
@@ -42,7 +41,7 @@ class Printer:
     def __init__(self, studio: Studio) -> None:
         self._weasyprint = weasyprint = import_weasyprint()
         logging.getLogger("weasyprint").propagate = False
-        fonts = {f"fonts/{family}-{weight}": font_file(family, weight) for family, weight in _FONTS}
+        fonts = {f"fonts/{family}-{weight}": font_file(family, weight) for family, weight in FONTS}
         self._files = studio.sources.files | fonts
         self._refused: list[str] = []
         self._fetcher = weasyprint.urls.URLFetcher(allowed_protocols={"data"})
@@ -56,7 +55,7 @@ class Printer:
         self._stylesheet(
             "".join(
                 f"@font-face{{font-family:Certificate {family};font-weight:{number};src:url(fonts/{family}-{weight})}}"
-                for (family, weight), number in _FONTS.items()
+                for (family, weight), number in FONTS.items()
             )
         )
 

@@ -4,7 +4,7 @@ from datetime import datetime
 from functools import cached_property, lru_cache
 
 from satpodium.render._wording import Wording
-from satpodium.results._records import OVERALL, ContactResult, LogProblem, NearMiss, RulingResult, Terms
+from satpodium.results._records import OVERALL, ContactResult, LogProblem, NearMiss, Placing, RulingResult, Terms
 
 
 @lru_cache(maxsize=50_000)
@@ -39,6 +39,21 @@ class Phrases:
 
     def points(self, score: int) -> str:
         return self._words.ngettext("{n} point", "{n} points", score)
+
+    def place(self, placing: Placing) -> str:
+        _, total = self._words.gettext, self._words.number(placing.of)
+        if placing.shared:
+            return _("{rank} of {total}, shared", rank=placing.rank, total=total)
+        return _("{rank} of {total}", rank=placing.rank, total=total)
+
+    def ends(self, contact: ContactResult, cut_to: int | None = None) -> str:
+        """Own locator first, with a * on each that is shorter than the rules ask for."""
+        wanted = self._scoring["locator_length"] if contact.short_locator else 0
+        here, there = (
+            ", ".join([each[:cut_to] + "*" * (len(each) < wanted) for each in end]) or "?"
+            for end in (contact.my_locators, contact.locators)
+        )
+        return f"{here} → {there}"
 
     def diploma(self, level: str) -> str:
         _ = self._words.gettext

@@ -4,6 +4,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 THEME = Path(__file__).parent.parent / "theme"
+FONTS = {("Sans", "Regular"): 400, ("Sans", "Semibold"): 600, ("Serif", "Semibold"): 600}  # with their CSS weights
 
 
 def package_folder(name: str) -> Path:
