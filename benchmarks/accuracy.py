@@ -9,13 +9,16 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from satpodium._common.dates import iso
-from satpodium._organise._presets import PRESETS
-from satpodium._simulate._contest import Recipe, simulate_edition
-from satpodium._simulate._traffic import Line
-from satpodium.edition._load import load_edition
-from satpodium.results._records import DOUBTS, ContactResult
-from satpodium.scoring._score import Scoring
+from satpodium.common.dates import iso
+from satpodium.edition.folder import folder_on_disk
+from satpodium.edition.load import load_edition
+from satpodium.operations.starting.presets import PRESETS
+from satpodium.results.codes import DOUBTS
+from satpodium.results.records import ContactResult
+from satpodium.scoring.score import score_edition
+from satpodium.simulate.contest import simulate_edition
+from satpodium.simulate.recipe import Recipe
+from satpodium.simulate.traffic import Line
 
 # The preset whose dates each month's elements cover.
 _PRESETS = {"2026-03": "hb9rg-trophy", "2025-09": "am1sat-contest", "2023-09": "am1sat-award"}
@@ -43,7 +46,7 @@ def try_edition(outcome: Outcome, preset: str, seed: int, elements: str | None) 
         lines = simulate_edition(folder, recipe, elements)
         if elements:
             (folder / "orbits.tle").write_text(_every_third(elements), encoding="utf-8")
-        entrants = Scoring(load_edition(folder)).results.entrants
+        entrants = score_edition(load_edition(folder_on_disk(folder))).results.entrants
     found = {
         (key, c.call, c.time, c.satellite, *c.locators): c
         for key, entrant in entrants.items()

@@ -18,16 +18,17 @@ from statistics import median
 
 import psutil
 
-from satpodium._organise._presets import PRESETS
-from satpodium._simulate._contest import Recipe, simulate_edition
-from satpodium.publish._workers import cores
+from satpodium.build.workers import cores
+from satpodium.operations.starting.presets import PRESETS
+from satpodium.simulate.contest import simulate_edition
+from satpodium.simulate.recipe import Recipe
 
 ENTRANTS, CONTACTS = 300, 200
 _SATPODIUM = shutil.which("satpodium", path=Path(sys.executable).parent) or "satpodium"
 # An installed package has its bytecode, so a checkout must be allowed to keep its own.
 _ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 _READERS = {
-    "satpodium": "from satpodium.logs._read import *; print(len(read_file(Path(FILE), ReadOptions())[0].contacts))",
+    "satpodium": "from satpodium.logs.read import *; print(len(read_file(Path(FILE), ReadOptions())[0].contacts))",
     "adif-io": "import adif_io; print(len(adif_io.read_from_file(FILE)[0]))",
 }
 

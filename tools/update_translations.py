@@ -10,7 +10,11 @@ from babel.messages.pofile import read_po, write_po
 PACKAGE = Path(__file__).parent.parent / "generator" / "satpodium"
 TRANSLATIONS = PACKAGE / "theme" / "translations"
 PLURALS = {"es": "n != 1", "de": "n != 1", "fr": "n > 1", "it": "n != 1"}
-_METHODS = [("render/*.py", "python"), ("theme/templates/**", "jinja2.ext:babel_extract")]
+_METHODS = [
+    ("render/**.py", "python"),
+    ("kinds/**.py", "python"),
+    *((folder, "jinja2.ext:babel_extract") for folder in ("theme/templates/**", "theme/kind/**", "**/templates/**")),
+]
 
 
 def messages() -> dict[str | tuple[str, ...], list[str]]:

@@ -1,4 +1,4 @@
-from satpodium.cli._app import main
+from satpodium.cli.app import main
 
 if __name__ == "__main__":
     main()

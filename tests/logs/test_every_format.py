@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from satpodium.logs._model import ReadOptions
-from satpodium.logs._read import read_data
+from satpodium.logs.model import ReadOptions
+from satpodium.logs.read import read_data
 from support.editions import column, scored, with_scoring
 from support.formats import BINARY_FORMATS, ENCODINGS, TEXT_FORMATS, Qso
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from unittest.mock import patch
 
-from satpodium.cli._app import main
+from satpodium.cli.app import main
 
 ROOT = Path(__file__).parent.parent.parent
 DATA = ROOT / "tests" / "data"

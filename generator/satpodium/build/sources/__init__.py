@@ -1,0 +1,1 @@
+"""What a site holds besides its editions: settings, texts and pictures."""

@@ -1,0 +1,1 @@
+"""Each contact against the other logs and the orbit. Knows no kind of contest."""

@@ -1,0 +1,129 @@
+"""Finding, reading and safely writing the user's files."""
+
+import hashlib
+import os
+import re
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from satpodium.common.problems import InputError, Problem, error, refusal
+
+_CLUTTER = re.compile(r"\..*|~\$.*|.*~|thumbs\.db|ehthumbs\.db|desktop\.ini|__macosx|icon\r", re.I | re.S)
+PRIVATE = "private"  # the folder of an edition that is neither committed nor published
+LARGEST_FILE = 250_000_000
+
+
+def is_clutter(name: str) -> bool:
+    """Files that systems and office programs leave behind."""
+    return bool(_CLUTTER.fullmatch(name))
+
+
+def children(folder: Path) -> list[Path]:
+    """A folder's entries without clutter, in an order that is the same on every system."""
+    if not folder.is_dir():
+        return []
+    return sorted((path for path in folder.iterdir() if not is_clutter(path.name)), key=lambda p: p.name)
+
+
+def find(folder: Path, *names: str) -> Path | None:
+    name = match_name([path.name for path in children(folder)], names)
+    return folder / name if name else None
+
+
+def match_name(entries: Iterable[str], names: Iterable[str]) -> str | None:
+    """The entry with one of these names in any letter case, also if Notepad has added .txt to it."""
+    wanted = {variant for name in names for variant in (name, f"{name}.txt")}
+    found = [entry for entry in entries if entry.lower() in wanted]
+    if len(found) > 1:
+        raise refusal(found[0], f"There are both {' and '.join(found)}.", "Keep the one that is current.")
+    return found[0] if found else None
+
+
+def walk(folder: Path, problems: list[Problem], *, base: Path) -> Iterator[Path]:
+    """Every file below a folder. Links that lead out of it are reported, named from `base`."""
+    inside = folder.parent.resolve() / folder.name
+    pending = [folder] if folder.is_dir() else []
+    while pending:
+        path = pending.pop()
+        name = path.relative_to(base)
+        real = Path(os.path.realpath(path))
+        if not real.is_relative_to(inside):
+            remedy = "Put the file itself here instead."
+            problems.append(error(name, f"This is a link that leads out of {folder.name}/.", remedy))
+        elif path.is_file():
+            yield path
+        elif not path.is_dir():
+            problems.append(error(name, "This is a broken link or no ordinary file.", "Remove it."))
+        elif real == inside / path.relative_to(folder):  # a linked folder is met under its real name
+            pending.extend(reversed(children(path)))
+
+
+def read_bytes(path: Path, name: str | None = None, limit: int = LARGEST_FILE) -> bytes:
+    name = name or path.name
+    try:
+        if not path.is_file():
+            raise refusal(name, "There is no such file.", "Check the name and the folder.")
+        if path.stat().st_size > limit:
+            raise too_large(name, limit)
+        return path.read_bytes()
+    except OSError as failure:
+        remedy = "Close it in other programs, and check that you may read it."
+        raise refusal(name, f"The file cannot be opened: {failure.strerror}.", remedy) from None
+
+
+def too_large(name: str, limit: int) -> InputError:
+    message = f"The file is larger than the limit of {limit // 1_000_000} MB."
+    return refusal(name, message, "Export only the contest's dates.")
+
+
+def write_atomically(path: Path, data: bytes | str) -> None:
+    """Readers see the old content or the new, whatever happens on the way."""
+    write_together({path: data})
+
+
+def write_together(files: Mapping[Path, bytes | str]) -> None:
+    """No file is replaced before all are on the disk, so a full disk changes none."""
+    drafts = {path: path.with_name(f".{path.name}.{secrets.token_hex(4)}.tmp") for path in files}
+    try:
+        for path, data in files.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with drafts[path].open("xb") as file:
+                file.write(data.encode("utf-8") if isinstance(data, str) else data)
+                file.flush()
+                os.fsync(file.fileno())
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except OSError as failure:
+        raise OSError(failure.errno, failure.strerror, str(path)) from None  # rather than the draft's name
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
+
+
+def new_folder(folder: Path, files: Mapping[str, str | bytes]) -> None:
+    """The folder appears with all its files, or not at all."""
+    draft = folder.with_name(f".{folder.name}.{secrets.token_hex(4)}.tmp")
+    try:
+        for name, text in files.items():
+            write_atomically(draft / name, text)
+        if folder.is_dir():
+            folder.rmdir()
+        draft.rename(folder)
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+
+
+def checksum(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def ignored_folder(folder: Path) -> Path:
+    """Makes a folder that git leaves alone, whatever the repository's own .gitignore says."""
+    marker = folder / ".gitignore"
+    if not marker.is_file():
+        write_atomically(marker, "*\n")
+    return folder

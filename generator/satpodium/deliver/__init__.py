@@ -1,0 +1,1 @@
+"""Takes results to people: the preview, a gh-pages branch, and letters."""

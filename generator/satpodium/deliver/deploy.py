@@ -1,0 +1,102 @@
+"""Pushes a built site to a branch. It works in a scratch repository, so the organiser's own is not touched."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+from satpodium.build.output import MANIFEST_NAME
+from satpodium.common.problems import Recourse, argument, refusal
+
+_FILES_OF_A_PLACEHOLDER = 4  # a first page, a README, CNAME and .nojekyll
+_FALLBACK_AUTHOR = {"user.name": "satpodium", "user.email": "satpodium@localhost"}
+
+
+class _Git:
+    def __init__(self, folder: Path, environment: dict[str, str] | None = None) -> None:
+        self._folder, self._environment = folder, os.environ | (environment or {})
+
+    def ask(self, *arguments: str) -> str | None:
+        done = self._run(arguments)
+        return None if done.returncode else done.stdout.strip()
+
+    def do(self, *arguments: str, remedy: str = "") -> str:
+        done = self._run(arguments)
+        if done.returncode:
+            said = re.sub(r"//[^/@\s]+@", "//", " ".join(done.stderr.split()))  # an address may hold a password
+            raise refusal(f"git {arguments[0]}", said, remedy)
+        return done.stdout.strip()
+
+    def _run(self, arguments: tuple[str, ...]) -> subprocess.CompletedProcess[str]:
+        return subprocess.run(
+            ["git", *arguments],
+            cwd=self._folder,
+            env=self._environment,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            check=False,
+        )
+
+
+def remote_address(site: Path, remote: str, branch: str) -> str:
+    """Checks what can be checked before the build."""
+    if not shutil.which("git"):
+        raise refusal("git", "Git is not installed.", "Install it from git-scm.com, or publish with the workflow.")
+    if not site.is_dir():
+        raise refusal(site, "There is no such folder.", "Name the site's folder.")
+    git = _Git(site)
+    if git.ask("check-ref-format", f"refs/heads/{branch}") is None or branch == git.ask("branch", "--show-current"):
+        raise refusal(argument("branch"), f"The site cannot go to the branch '{branch}'.", "Use gh-pages.")
+    if address := git.ask("remote", "get-url", "--push", "--", remote):
+        local = Path(git.ask("rev-parse", "--show-toplevel") or site) / address
+        return str(local.resolve()) if local.is_dir() else address
+    if Path(remote).is_dir():
+        return str(Path(remote).resolve())
+    if re.match(r"\w[\w.@+-]*:", remote):
+        return remote
+    remedy = "Run 'git remote add origin ADDRESS'."
+    raise refusal(site, f"There is no git remote '{remote}'.", remedy, Recourse.GIVE_REMOTE)
+
+
+def push_site(site: Path, output: Path, address: str, branch: str, *, replace: bool) -> bool:
+    """False if the branch holds this very site already. Never forces, so earlier states stay in its history."""
+    access = "Check the address, your connection and your right to push; then try again."
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        _Git(Path(scratch)).do("init", "--quiet", "--bare")
+        git = _Git(output, {"GIT_DIR": scratch, "GIT_WORK_TREE": str(output.resolve()), **_settings(site)})
+        ref, parents = f"refs/heads/{branch}", []
+        git.do("add", "--all", "--force", "--", ".", ":!.gitkeep")
+        if git.do("ls-remote", "--", address, ref, remedy=access):
+            git.do("fetch", "--quiet", "--depth=1", "--", address, ref, remedy=access)
+            parents = ["-p", git.do("rev-parse", "FETCH_HEAD")]
+            if git.ask("ls-tree", "FETCH_HEAD", "contests", "site_src"):
+                raise refusal(argument("branch"), f"The branch '{branch}' holds a site's own files.", "Use gh-pages.")
+            there = git.do("ls-tree", "-r", "--name-only", "FETCH_HEAD").splitlines()
+            if MANIFEST_NAME not in there and len(there) > _FILES_OF_A_PLACEHOLDER and not replace:
+                message = f"The branch '{branch}' holds another site, of {len(there):,} files."
+                raise refusal(argument("branch"), message, recourse=Recourse.REPLACE_SITE)
+            if not (output / "CNAME").exists() and (domain := git.ask("rev-parse", "--verify", "FETCH_HEAD:CNAME")):
+                git.do("update-index", "--add", "--cacheinfo", f"100644,{domain},CNAME")
+        tree = git.do("write-tree")
+        if parents and tree == git.do("rev-parse", "FETCH_HEAD^{tree}"):
+            return False
+        commit = git.do("commit-tree", "--no-gpg-sign", *parents, "-m", "Publish the results site", tree)
+        git.do("push", "--quiet", "--", address, f"{commit}:{ref}", remedy=access)
+        return True
+
+
+def _settings(site: Path) -> dict[str, str]:
+    """The author and the means of access that the organiser's repository has, as git's environment."""
+    git = _Git(site)
+    own = git.ask("config", "--local", "--null", "--get-regexp", r"^(credential\.|http\.|core\.sshcommand)") or ""
+    pairs = [entry.partition("\n")[::2] for entry in own.split("\0") if entry]
+    pairs += ((name, git.ask("config", name) or fallback) for name, fallback in _FALLBACK_AUTHOR.items())
+    pairs.append(("core.autocrlf", "false"))
+    first = int(os.environ.get("GIT_CONFIG_COUNT") or 0)
+    found = {"GIT_CONFIG_COUNT": str(first + len(pairs))}
+    for number, (name, value) in enumerate(pairs, first):
+        found |= {f"GIT_CONFIG_KEY_{number}": name, f"GIT_CONFIG_VALUE_{number}": value}
+    return found

@@ -1,0 +1,98 @@
+"""rules.yaml: its settings, their defaults, and how each is read."""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field
+
+from satpodium.common.dates import DateOrder
+from satpodium.common.languages import Language
+from satpodium.common.settings import AsList, AsName, AsWhole, AsWord, Format, Settings, Text
+from satpodium.edition.kind_settings import KindSettings
+from satpodium.edition.setting_types import Count, End, Id, Minutes, Names, Start
+from satpodium.results.records import OVERALL
+
+Status = Literal["announced", "running", "provisional", "final"]
+CostlyFinding = Literal[
+    "not_in_log", "busted_call", "busted_locator", "wrong_satellite", "wrong_time", "no_log", "below_horizon"
+]
+Column = Literal["call", "date", "time", "satellite", "locator", "my_locator", "my_call", "comment", "name", "category"]
+
+
+class Period(Settings):
+    start: Start
+    """In UTC."""
+    end: End
+    """In UTC. Written to the minute, it includes that whole minute."""
+
+
+class Category(Settings):
+    title: Text = ""
+    aliases: Names = []
+    """Other ways in which entrants name it, such as its number."""
+    one_square: bool = False
+    """Only contacts made from the entrant's home square count."""
+
+
+class Trophy(Settings):
+    title: Text
+    standing: Text = OVERALL
+    """A category, a class, or overall."""
+    unless_winner_of: Text | None = None
+    """Passes this trophy to the best entrant who did not win that one."""
+
+
+class OwnSatellite(Settings):
+    """Adds a satellite, or corrects what is given of one in the catalogue."""
+
+    orbit: Annotated[Literal["LEO", "MEO", "HEO", "GEO"] | None, BeforeValidator(lambda v: str(v).upper())] = None
+    aliases: Names = []
+    norad: Annotated[int, Field(ge=1), AsWhole] | None = None
+    apogee_km: Count | None = None
+
+
+class LogSettings(Settings):
+    date_order: Annotated[DateOrder | None, AsWord] = None
+    """Decides dates like 04/03/2026 where neither the file nor the period does."""
+    headings: dict[Text, Annotated[Column, AsName]] = {}
+    """The headings of your own form, and what each column holds."""
+
+
+class Checks(Settings):
+    tolerance_minutes: Minutes = 10
+    """How far two logs may differ in time."""
+    cost_the_contact: Annotated[list[Annotated[CostlyFinding, AsName]], AsList] = []
+    """Findings that make a contact invalid. All others are advice."""
+
+
+class BasicRules(Settings):
+    """All that an edition needs if only its table of results survives."""
+
+    format: Format = 1
+    title: Text
+    organiser: Text = ""
+    period: Period | None = None
+    deadline: End | None = None
+    """Logs received after it are late."""
+    status: Annotated[Status | None, AsWord] = None
+    """Scores are hidden while announced or running. By default provisional, once there are logs."""
+    sample: bool = False
+    """Marks every page and certificate as made up."""
+    language: Language | None = None
+    categories: dict[Id, Category] = {}
+    scoring: KindSettings | None = None
+    trophies: dict[Id, Trophy] = {}
+    satellites: dict[Text, OwnSatellite] = {}
+    logs: LogSettings = LogSettings.model_construct()
+    checks: Checks = Checks.model_construct()
+
+    def standing_titles(self) -> dict[str, str]:
+        """Without overall, which every edition has."""
+        titles = self.scoring.class_titles() if self.scoring else {}
+        return titles | {key: category.title or key for key, category in self.categories.items()}
+
+
+class Rules(BasicRules):
+    """The rules of one edition of a contest."""
+
+    period: Period
+    scoring: KindSettings

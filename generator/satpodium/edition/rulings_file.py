@@ -1,0 +1,76 @@
+"""rulings.yaml: its settings, and how each is read."""
+
+from dataclasses import replace
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from satpodium.common.problems import Place
+from satpodium.common.settings import AsName, AsWhole, Format, Settings, Text, invalid
+from satpodium.edition.folder import Folder
+from satpodium.edition.setting_types import Count, Start, Station, certain_moment
+from satpodium.radio.locators import parse_locators
+
+RULINGS_NAMES = ("rulings.yaml", "rulings.yml")
+Action = Literal["strike", "accept", "correct", "shift_clock", "accept_late", "check_log", "disqualify"]
+
+
+def _locator(text: str) -> str:
+    if not parse_locators(text):
+        raise invalid(f"'{text}' is not a locator.", "Write it like JN47 or JN47ej.")
+    return ",".join(parse_locators(text))
+
+
+def _written_time(text: str) -> str:
+    certain_moment(text)
+    return text
+
+
+Locator = Annotated[Text, AfterValidator(_locator)]
+
+
+class Selection(Settings):
+    """Which contact, as the log has it."""
+
+    call: Text | None = None
+    time: Annotated[Text, AfterValidator(_written_time)] | None = None
+    satellite: Text | None = None
+    locator: Locator | None = None
+    line: Count | None = None
+
+
+class Correction(Settings):
+    call: Text | None = None
+    time: Start | None = None
+    satellite: Text | None = None
+    locator: Locator | None = None
+    my_locator: Locator | None = None
+    region: Text | None = None
+
+
+class Ruling(Settings):
+    station: Station
+    action: Annotated[Action, AsName]
+    reason: Annotated[Text, Field(min_length=1)]
+    contact: Selection | None = None
+    file: Text | None = None
+    matches: Count = 1
+    set: Correction | None = None
+    region: Text | None = None
+    minutes: Annotated[int, Field(ge=-1_000_000, le=1_000_000), AsWhole] | None = None
+
+
+class Rulings(Settings):
+    format: Format = 1
+    rulings: list[Ruling] = []
+
+
+def read_rulings(folder: Folder) -> list[tuple[Ruling, Place]]:
+    name = folder.find(*RULINGS_NAMES)
+    if not name:
+        return []
+    file = folder.read_settings(name)
+    if isinstance(file.data, list):  # the heading 'rulings:' may be left out
+        lines = {("rulings", *path): line for path, line in file.lines.items()}
+        file = replace(file, data={"rulings": file.data}, lines=lines)
+    return [(ruling, file.place("rulings", index)) for index, ruling in enumerate(file.as_model(Rulings).rulings)]

@@ -1,0 +1,1 @@
+"""One folder for each kind of contest; satpodium/registry.py says what a folder holds."""

@@ -1,0 +1,1 @@
+"""Distance contests: the longest contacts added up, plus bonuses."""

@@ -1,0 +1,1 @@
+"""Regions awards: the regions from which an event station was worked."""

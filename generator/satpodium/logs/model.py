@@ -1,0 +1,60 @@
+"""What every reader takes and gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from satpodium.common.dates import DateOrder
+from satpodium.common.problems import Place, Problem, has_errors
+from satpodium.radio.locators import Locators
+from satpodium.radio.satellites import Catalogue, built_in_catalogue
+
+MOST_BYTES = 250_000_000
+MOST_RECORDS = 1_000_000
+
+Fields = dict[str, str]
+"""One record, under ADIF's field names."""
+
+
+@dataclass(slots=True, eq=False)
+class Contact:
+    call: str
+    time: datetime
+    satellite: str  # the catalogue's name if known, else as logged; empty if none
+    locators: Locators
+    my_locators: Locators
+    my_call: str
+    region: str
+    source: Place
+    line: int
+
+
+@dataclass(slots=True, eq=False)
+class Log:
+    """One file, archive member or sheet."""
+
+    source: Place
+    contacts: list[Contact] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    # What the log says of its sender.
+    station: str = ""
+    operator: str = ""
+    name: str = ""
+    category: str = ""
+    email: str = ""
+    not_a_log: bool = False  # a photo or a letter, as opposed to a damaged log
+    records: list[tuple[Fields, Contact | None]] = field(default_factory=list)  # see keep_records
+
+    @property
+    def readable(self) -> bool:
+        return not has_errors(self.problems)
+
+
+@dataclass(frozen=True, slots=True)
+class ReadOptions:
+    catalogue: Catalogue = field(default_factory=built_in_catalogue)
+    period: tuple[datetime, datetime] | None = None
+    date_order: DateOrder | None = None
+    headings: Mapping[str, str] = field(default_factory=dict)  # folded heading -> field name
+    region_field: str = ""
+    keep_records: bool = False

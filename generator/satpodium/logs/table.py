@@ -1,0 +1,175 @@
+"""A log kept as a table, under whatever titles and labelled cells its form has."""
+
+import re
+from itertools import chain, islice
+
+from satpodium.common.dates import parse_moment
+from satpodium.common.text import fold, shorten
+from satpodium.logs.columns import Columns, find_columns, is_contact_row, is_heading_row, side_by_side
+from satpodium.logs.contacts import LogBuilder
+from satpodium.logs.headings import meaning
+from satpodium.logs.model import Fields, Log, ReadOptions
+from satpodium.logs.sheets import Row, Sheet
+from satpodium.radio.callsigns import clean_call, is_callsign
+from satpodium.radio.locators import meet, parse_locators
+
+_ROWS_ABOVE = 200
+_SAMPLE_ROWS = 200
+_TOTAL = re.compile(r"(sub|zwischen|gesamt)?(totale?s?|sum|suma|summe|somme|somma|gesamt|score|punt|punkt|point|bonus)")
+_EXAMPLE = re.compile(r"(?i)(example|ejemplo|beispiel|exemple|esempio|e\.g|z\. ?b)[.:]?")
+_WORDS = {
+    "CALL": "callsign",
+    "QSO_DATE": "date",
+    "TIME_ON": "time",
+    "SAT_NAME": "satellite",
+    "GRIDSQUARE": "locator",
+    "MY_GRIDSQUARE": "own locator",
+    "STATION_CALLSIGN": "own callsign",
+}
+_MAP_IT = "Name the heading under logs: headings: in rules.yaml."
+
+
+def read_table(sheet: Sheet, options: ReadOptions) -> Log | None:
+    """None if the sheet holds no table of contacts."""
+    rows = (row for row in sheet.rows if any(row[1]))
+    top = list(islice(rows, _ROWS_ABOVE + _SAMPLE_ROWS))
+    start = next((i for i, (_, cells) in enumerate(top) if is_heading_row(cells, options)), None)
+    if start is None:
+        start = next((i for i, (_, cells) in enumerate(top) if is_contact_row(cells)), None)
+        if start is None:
+            return None
+        headings, body = [], top[start:]
+    else:
+        headings, body = top[start][1], top[start + 1 :]
+    builder, parts = LogBuilder(sheet.source, options), side_by_side(headings, options)
+    headings = headings[parts[0]]
+    columns = find_columns(headings, [cells[parts[0]] for _, cells in body], options)
+    _report_columns(builder, columns, top[start][0], options)
+    _read_labels(builder, top[:start], options)
+
+    for number, cells in ((number, whole[part]) for number, whole in chain(body, rows) for part in parts):
+        if headings and any(cells[len(headings) :]) and not sheet.source.sheet:
+            cells = _with_grid_lines_joined(cells, columns, len(headings))
+        fields = {name: cells[index] for name, index in columns.index.items() if index < len(cells)}
+        if not is_callsign(fields.get("CALL", "")):
+            if is_heading_row(cells, options):  # a new page, or a second table
+                columns, headings = columns if cells == headings else find_columns(cells, [], options), cells
+                continue
+            if _takes_a_new_own_locator(builder, cells, options) or _is_filler(fields, cells):
+                continue
+        if cells and _EXAMPLE.fullmatch(cells[0]):
+            builder.report(number, "note", "withdrawn", "", "This row is marked as an example, and is left out.")
+        elif (contact := builder.add(fields, number)) and sheet.spaced and _is_short(cells, columns):
+            message = f"The row for {contact.call} has fewer cells than there are headings, and they may have shifted."
+            builder.report(contact, "warning", "damaged_record", "", message, "Check it; a ruling can correct it.")
+    return builder.finish()
+
+
+def as_continuation(sheet: Sheet, first: Sheet, options: ReadOptions) -> Log | None:
+    """A sheet without headings, read with those of an earlier one if it has callsigns in the same column."""
+    headings = next((cells for _, cells in first.rows if is_heading_row(cells, options)), [])
+    at = find_columns(headings, [], options).index.get("CALL")
+    if at is None or not any(is_callsign("".join(c[at : at + 1])) and sum(map(bool, c)) > 3 for _, c in sheet.rows):
+        return None
+    return read_table(Sheet(sheet.source, [(0, headings), *sheet.rows]), options)
+
+
+def _is_short(cells: list[str], columns: Columns) -> bool:
+    return any(index >= len(cells) for name, index in columns.index.items() if name in _WORDS)
+
+
+def _with_grid_lines_joined(cells: list[str], columns: Columns, width: int) -> list[str]:
+    """FN42,FN43 typed without quotes has pushed the later cells aside."""
+    cells = list(cells)
+    places = sorted(index for name, index in columns.index.items() if name.endswith(("GRIDSQUARE", "GRIDS")))
+    for at in places:
+        for count in (4, 2):
+            joined = [*cells[:at], ",".join(cells[at : at + count]), *cells[at + count :]]
+            line = parse_locators(joined[at])
+            still_locators = all(not joined[i] or parse_locators(joined[i]) for i in places if i < len(joined))
+            if len(joined) >= width and len(line) == count and meet(line) and still_locators:
+                cells = joined
+                break
+    return cells
+
+
+def _takes_a_new_own_locator(builder: LogBuilder, cells: list[str], options: ReadOptions) -> bool:
+    """A rover heads each block of contacts with the place."""
+    words = [part.strip() for cell in cells[:20] for part in cell.split(":") if part.strip()]
+    if len(words) == 2 and meaning(words[0], options.headings) in ("GRIDSQUARE", "MY_GRIDSQUARE"):
+        builder.defaults["MY_GRIDSQUARE"] = words[1]
+        return True
+    return False
+
+
+def read_sender(sheet: Sheet, options: ReadOptions) -> LogBuilder:
+    """What labelled cells say on a sheet that has no table, such as a cover sheet."""
+    builder = LogBuilder(sheet.source, options)
+    _read_labels(builder, list(islice(sheet.rows, _ROWS_ABOVE)), options)
+    return builder
+
+
+def _is_filler(fields: Fields, cells: list[str]) -> bool:
+    """A total, a footnote, or a row that the form numbered and nobody filled in."""
+    if parse_moment(fields.get("QSO_DATE", "")) and (fields.get("CALL") or fields.get("TIME_ON")):
+        return False
+    if any(_TOTAL.match(fold(cell[:40])) for cell in cells):
+        return True
+    if any(is_callsign(cell) and not parse_locators(cell) for cell in cells if cell != fields.get("STATION_CALLSIGN")):
+        return False
+    said = [fields.get(name, "") for name in ("CALL", "QSO_DATE", "TIME_ON", "SAT_NAME", "GRIDSQUARE")]
+    filled = [cell for cell in said if fold(cell[:40]).strip("0")]
+    return not filled or (len(filled) == 1 and not parse_moment(said[1]) and not parse_locators(filled[0]))
+
+
+def _report_columns(builder: LogBuilder, columns: Columns, line: int, options: ReadOptions) -> None:
+    for name in columns.guessed + columns.unsure:
+        message = f"The {_WORDS[name]} is taken from column {columns.index[name] + 1}, going by what is in it."
+        number = str(columns.index[name] + 1)
+        if name in columns.unsure:
+            builder.report(line, "warning", "column_guessed", number, message, f"Check that. {_MAP_IT}")
+        else:
+            builder.report(line, "note", "column_guessed", number, message)
+    for name, others in (("SAT_NAME", {"COMMENT"}), ("GRIDSQUARE", {"VUCC_GRIDS"})):
+        if not ({name} | others) & columns.index.keys():
+            builder.report(
+                line, "warning", f"no_{_WORDS[name]}_column", "", f"No column holds the {_WORDS[name]}.", _MAP_IT
+            )
+    if columns.local_time:
+        message = "The times are headed as local time, and are read as UTC."
+        builder.report(line, "warning", "local_time", "", message, "A shift_clock ruling can move them.")
+
+
+def _read_labels(builder: LogBuilder, rows: list[Row], options: ReadOptions) -> None:
+    log = builder.log
+    for at, (number, cells) in enumerate(rows):
+        if is_contact_row(cells):
+            message = "This row looks like a contact but stands above the headings, and is left out."
+            builder.report(number, "warning", "unreadable_line", "", message, "Ask for a corrected log.")
+        below = rows[at + 1][1] if at + 1 < len(rows) and rows[at + 1][0] == number + 1 else []
+        for index, cell in enumerate(cells[:100]):
+            label, _, inline = cell.partition(":")
+            if not (name := meaning(label, options.headings)):
+                continue
+            beside = next(filter(None, cells[index + 1 : index + 4]), "")
+            value = inline.strip() or beside
+            if not value or _is_label(value, options):
+                value = "".join(below[index : index + 1])
+            if not value or _is_label(value, options):
+                continue
+            if name in ("CALL", "STATION_CALLSIGN") and is_callsign(value):
+                log.station = log.station or clean_call(value)
+            elif name == "OPERATOR" and is_callsign(value):
+                log.operator = clean_call(value)
+            elif name in ("GRIDSQUARE", "MY_GRIDSQUARE"):
+                builder.defaults.setdefault("MY_GRIDSQUARE", value)
+            elif name in ("NAME", "MY_NAME"):
+                log.name = log.name or shorten(value, 120)
+            elif name == "CATEGORY":
+                log.category = log.category or shorten(value, 120)
+            elif name == "EMAIL":
+                log.email = value
+
+
+def _is_label(cell: str, options: ReadOptions) -> bool:
+    return cell.endswith(":") or meaning(cell.partition(":")[0], options.headings) is not None

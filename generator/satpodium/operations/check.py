@@ -1,0 +1,82 @@
+"""Everything that a build would find, and what else needs the organiser's eye. Writes nothing."""
+
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+
+from satpodium.build.cache import Cache
+from satpodium.build.plan import Options, Plan, Progress, gather
+from satpodium.common.files import find
+from satpodium.common.problems import InputError, Problem, has_errors
+from satpodium.edition.file_names import is_edition
+from satpodium.edition.folder import folder_on_disk
+from satpodium.operations.evaluate import evaluate_edition
+from satpodium.operations.freeze import drift
+from satpodium.operations.privacy import address_warnings
+from satpodium.render.edition_jobs import letter_job
+from satpodium.render.jobs import Job, run_job
+from satpodium.render.templates import Templates
+from satpodium.scoring.evaluate import Evaluation
+from satpodium.scoring.review import ReviewItem, review
+
+
+@dataclass(frozen=True)
+class CheckedEdition:
+    folder: Path
+    state: str
+    entrants: int
+    contacts: int
+    review: list[ReviewItem]
+
+
+@dataclass
+class Checked:
+    editions: list[CheckedEdition] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+    def inspect(self, folder: Path, found: Evaluation) -> None:
+        if not (results := found.results):
+            return
+        if results.frozen:
+            self.problems += (problem.under(folder) for problem in drift(folder_on_disk(folder), results))
+        state = "frozen" if results.frozen else results.edition.status
+        contacts = sum(len(entrant.contacts) for entrant in results.entrants.values())
+        doubts = review(found.scored) if found.scored else []
+        self.editions.append(CheckedEdition(folder, state, len(results.entrants), contacts, doubts))
+
+
+def check_site(options: Options, progress: Progress) -> Checked:
+    """`options.site` may also be a single edition."""
+    checked, folder = Checked(), options.site
+    if not find(folder, "contests") and is_edition(folder):
+        found = evaluate_edition(folder, skip_unreadable=options.skip_unreadable)
+        checked.problems += found.problems
+        checked.inspect(folder, found)
+    else:
+        plan = gather(options, Cache(None), progress, checked.inspect)
+        checked.problems[:0] = plan.problems
+        if plan.sources.templates and not has_errors(plan.problems):
+            checked.problems += _template_problems(plan)
+    checked.problems += address_warnings(folder)
+    return checked
+
+
+def _template_problems(plan: Plan) -> list[Problem]:
+    """Reads each of the site's own templates, and tries one file of each sort."""
+    templates, problems = Templates(plan.sources), list[Problem]()
+    jobs = [job for part in plan.parts[:-1] for job in {_sort_of(job): job for job in part.jobs()}.values()]
+    for _, surroundings, entry in plan.editions:
+        results = entry.digest.results
+        jobs += (letter_job(surroundings, results, entrant) for entrant in islice(results.entrants.values(), 1))
+    for job in jobs:
+        try:
+            if job.path.endswith((".html", ".xml", ".pdf", ".txt", ".css")):
+                run_job(job, templates)
+        except InputError as failure:
+            # Checking needs no Pango: a template fails before that is missed.
+            problems += (each for each in failure.problems if each.place.file.startswith("site_src"))
+    return list(dict.fromkeys([*templates.own_template_problems(), *problems]))
+
+
+def _sort_of(job: Job) -> object:
+    return job.maker, job.path.rpartition("/")[2]

@@ -1,0 +1,59 @@
+"""The part of a log that may lie in a public repository: the contest's fields, on the contest's dates."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from satpodium.common.dates import parse_moment, within_a_day
+from satpodium.common.text import shorten, without_addresses
+from satpodium.edition.rules import Period
+from satpodium.logs.adi_writer import write_adi
+from satpodium.logs.merge import merge
+from satpodium.logs.model import Contact, Fields, Log
+
+_AS_WRITTEN = ("CALL", "QSO_DATE", "TIME_ON", "SAT_NAME", "GRIDSQUARE", "MY_GRIDSQUARE")
+
+
+@dataclass(frozen=True)
+class StoredLog:
+    text: str
+    is_empty: bool
+    left_out: int  # records more than a day outside the period
+
+
+def stored_log(logs: list[Log], period: Period, region_field: str) -> StoredLog:
+    """A record that could not be read is kept as it was written, so that the entrant's page still reports it."""
+    contacts = set(merge(log.contacts for log in logs))
+    records, left_out = [], 0
+    for fields, contact in (record for log in logs for record in log.records):
+        if contact and contact not in contacts:
+            continue
+        written = None if contact else parse_moment(fields.get("QSO_DATE", ""))
+        times = [contact.time] if contact else [written.first(), written.first("month-first")] if written else []
+        if times and not any(within_a_day(time, period.start, period.end) for time in times):
+            left_out += 1
+        elif contact:
+            records.append(dict(_of_contact(contact, fields, region_field)))
+        else:
+            records.append(
+                {name: fields.get(name, "") for name in _AS_WRITTEN} | {"QSO_DATE": fields.get("QSO_DATE") or "none"}
+            )
+    cleaned = ({name: shorten(without_addresses(value), 60) for name, value in each.items()} for each in records)
+    return StoredLog(
+        write_adi("The contest's part of a log, as taken in by satpodium add.", cleaned), not records, left_out
+    )
+
+
+def _of_contact(contact: Contact, fields: Fields, region_field: str) -> Iterator[tuple[str, str]]:
+    yield from {"CALL": contact.call, "QSO_DATE": f"{contact.time:%Y%m%d}", "TIME_ON": f"{contact.time:%H%M%S}"}.items()
+    yield "SAT_NAME", contact.satellite
+    for prefix, locators in (("", contact.locators), ("MY_", contact.my_locators)):
+        if len(locators) > 1:
+            yield f"{prefix}VUCC_GRIDS", ",".join(locators)
+        elif locators:
+            yield f"{prefix}GRIDSQUARE", locators[0]
+        elif written := fields.get(f"{prefix}VUCC_GRIDS") or fields.get(f"{prefix}GRIDSQUARE"):
+            # A mistyped locator has a digit; other text may be somebody's name or town.
+            yield f"{prefix}GRIDSQUARE", written if any(map(str.isdigit, written)) else "unreadable"
+    yield "STATION_CALLSIGN", contact.my_call
+    if region_field:
+        yield region_field, contact.region

@@ -1,0 +1,120 @@
+"""Starts an edition from an earlier one or a preset, keeping the comments of its rules."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime
+from pathlib import Path
+
+import yaml
+
+from satpodium.common.files import children, find, new_folder, read_bytes
+from satpodium.common.problems import Recourse, choices_hint, refusal
+from satpodium.common.settings import parse_settings, plain_yaml, setting_name
+from satpodium.common.text import decode
+from satpodium.edition.file_names import RULES_NAMES
+from satpodium.edition.rules import Rules
+from satpodium.edition.rules_file import checked_rules
+from satpodium.edition.setting_types import certain_moment
+from satpodium.operations.starting.calendar import Calendar
+from satpodium.operations.starting.presets import PRESETS, presets
+
+SCHEMA_NAME = "rules.schema.json"
+_ENTRANTS_HEADINGS = "callsign,name,category,locator,received,other_calls,language\n"
+_STATUS = "\n# announced, running, provisional or final. The site shows no scores until this says provisional.\n"
+
+
+def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple[Path, Rules, str]:
+    """The new folder, its rules, and what they were made from."""
+    if not re.fullmatch(r"[^\W_][\w -]{0,60}(?<! )", series):
+        raise refusal(series, "This cannot be the name of a series.", "Use letters, digits and hyphens.")
+    above = (each for each in site.resolve().parents if site.resolve().is_relative_to(each / "contests"))
+    if (real_site := next(above, None)) and not find(site, "contests"):
+        raise refusal(site.resolve(), "This folder is inside a site.", f"Run the command in {real_site}.")
+    series_folder = find(site / "contests", series.lower()) or site / "contests" / series
+    folder = series_folder / str(year)
+    if folder.exists() and any(folder.iterdir()):
+        raise refusal(folder, "This edition exists already.", "Edit its rules.yaml, or choose another year.")
+    source = (None if preset else _latest_rules(series_folder)) or _preset(preset or series.lower())
+    text = moved_to(year, decode(read_bytes(source)), source.as_posix())
+    rules = checked_rules(parse_settings(text, source.as_posix()), Rules)
+    if (site / SCHEMA_NAME).is_file() and "$schema" not in text:
+        text = f"# yaml-language-server: $schema=../../../{SCHEMA_NAME}\n{text}"
+    files: dict[str, str | bytes] = {"rules.yaml": text, "entrants.csv": _ENTRANTS_HEADINGS}
+    files |= {"logs/.gitkeep": "", "checklogs/.gitkeep": ""}
+    if not source.is_relative_to(PRESETS) and (branding := find(source.parent, "site.yaml", "site.yml")):
+        named = decode(read_bytes(branding)).lower()
+        pictures = [path for path in children(source.parent) if path.is_file() and path.name.lower() in named]
+        files |= {path.name: read_bytes(path) for path in (branding, *pictures) if path.name not in files}
+    new_folder(folder, files)
+    return folder, rules, f"the preset {source.stem}" if source.is_relative_to(PRESETS) else source.as_posix()
+
+
+def _preset(name: str) -> Path:
+    if name not in presets():
+        remedy = choices_hint(name, presets())
+        raise refusal(
+            name, "There is neither an earlier edition nor a preset of this name.", remedy, Recourse.CHOOSE_PRESET
+        )
+    return presets()[name]
+
+
+def _latest_rules(series: Path) -> Path | None:
+    """Editions that are only a table of results have no rules to go on from."""
+    found: list[tuple[datetime, Path]] = []
+    for path in filter(None, (find(folder, *RULES_NAMES) for folder in children(series))):
+        file = parse_settings(decode(read_bytes(path)), path.as_posix())
+        if isinstance(file.data, dict) and "scoring" in map(setting_name, file.data):
+            found.append((checked_rules(file, Rules).period.start, path))
+    return max(found)[1] if found else None
+
+
+def moved_to(year: int, text: str, name: str) -> str:
+    """The text of rules with the dates, title and callsigns of another year, as an announcement."""
+    text = plain_yaml(text)
+    rules = checked_rules(parse_settings(text, name), Rules)
+    calendar = Calendar(rules.period.start.date(), rules.period.end.date(), year)
+    special_days = {
+        ("scoring", *(key for key in day.path if isinstance(key, str))) for day in rules.scoring.special_days()
+    }
+    edits: dict[tuple[int, int], str] = {}
+    for path, node in _scalars(yaml.compose(text, Loader=yaml.SafeLoader), ()):
+        span = node.start_mark.index, node.end_mark.index
+        if not node.value or path[0] in ("logs", "satellites"):
+            continue
+        if path in (("period", "start"), ("period", "end"), ("deadline",)):
+            edits[span] = _moved_date(path[-1], node.value, calendar)
+        elif path in special_days:
+            edits[span] = _moved_date("day", node.value, calendar)
+        elif path[-1] in ("title", "station"):
+            edits[span] = re.sub(rf"(?<!\d){calendar.start.year}(?!\d)", str(year), text[slice(*span)])
+        elif path == ("status",):
+            edits[span] = "announced"
+    for (first, last), value in sorted(edits.items(), reverse=True):
+        text = text[:first] + value + text[last:]
+    text = re.sub(r"(?im)^(sample\s*:.*|status\s*:\s*(#.*)?|\.\.\.\s*)(\n|\Z)", "", text)
+    return text if rules.status else f"{text.rstrip()}\n{_STATUS}status: announced\n"
+
+
+def _moved_date(key: str, written: str, calendar: Calendar) -> str:
+    moment = certain_moment(written)
+    first, last = moment.first(), moment.last()
+    day = {
+        "start": calendar.new_start,
+        "end": calendar.new_end,
+        "deadline": calendar.deadline(first.date()),
+        "day": calendar.special_day(first.date()),
+    }[key]
+    if moment.clock is None or key == "day":
+        return f"{day}"
+    return f"{day} {first:%H:%M:%S}" if (last - first).total_seconds() < 30 else f"{day} {first:%H:%M}"
+
+
+def _scalars(node: yaml.Node | None, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], yaml.ScalarNode]]:
+    if isinstance(node, yaml.ScalarNode):
+        yield path, node
+    elif isinstance(node, yaml.MappingNode):
+        for key, value in node.value:
+            yield from _scalars(value, (*path, setting_name(key.value)))
+    elif node:
+        for item in node.value:
+            yield from _scalars(item, path)

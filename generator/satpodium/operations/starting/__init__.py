@@ -1,0 +1,1 @@
+"""What new sites and editions are made from."""

@@ -1,1 +1,0 @@
-"""The build: workers, cache, the output folder, serving, deploying and mailing."""

@@ -1,0 +1,76 @@
+"""What pages need to know of a kind of contest. The defaults serve a kind that has nothing special."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from satpodium.registry import kind_part
+from satpodium.render.certificates.awards import Award
+from satpodium.render.wording.language import Wording
+from satpodium.results.records import ContactResult, EntrantResult, PublishedRules, SatelliteFacts
+
+
+class ContactColumn(NamedTuple):
+    """The one column of the table of contacts that is the kind's own."""
+
+    heading: str
+    numeric: bool
+
+
+class FormRequest(NamedTuple):
+    """All that an entry form is made from."""
+
+    terms: PublishedRules
+    words: Wording
+    verdicts: dict[str, str]
+    satellites: list[SatelliteFacts]
+    colour: str
+
+
+@dataclass(frozen=True)
+class KindView:
+    """Works from the published rules alone, so that a frozen edition is shown exactly like a live one."""
+
+    terms: PublishedRules
+    words: Wording
+
+    @property
+    def locator_length(self) -> int:
+        return 6
+
+    @property
+    def atlas(self) -> str | None:
+        """The outlines of regions that its maps show."""
+        return None
+
+    @property
+    def region_names(self) -> dict[str, str]:
+        return {}
+
+    def verdict_texts(self) -> dict[str, str]:
+        """Those that it words in its own way."""
+        return {}
+
+    def contact_column(self) -> ContactColumn:
+        return ContactColumn("km", numeric=True)
+
+    def contact_cell(self, contact: ContactResult) -> str:
+        return "" if contact.km is None else self.words.number(contact.km)
+
+    def entrant_values(self, entrant: EntrantResult) -> dict[str, object]:
+        """Further names for the templates of an entrant's page and letter."""
+        return {}
+
+    def diploma_figures(self, entrant: EntrantResult, award: Award) -> list[tuple[str, str]]:
+        """Up to three labels, each with its value."""
+        return [(self.words.gettext("Score"), self.words.number(entrant.score))]
+
+    @property
+    def entry_form(self) -> Callable[[FormRequest], bytes] | None:
+        """What makes a workbook for entrants to fill in, if the kind has one."""
+        return None
+
+
+def view_of_kind(terms: PublishedRules, words: Wording) -> KindView:
+    view: type[KindView] = kind_part(terms.kind, "view").VIEW if terms.from_logs else KindView
+    return view(terms, words)

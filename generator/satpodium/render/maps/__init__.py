@@ -1,0 +1,1 @@
+"""The grid maps, and the geometry that they share with certificates."""

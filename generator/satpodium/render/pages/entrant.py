@@ -1,0 +1,111 @@
+"""An entrant's result in words: the page, the whole log, and the letter."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from satpodium.render.certificates.awards import awards
+from satpodium.render.page import Page
+from satpodium.results.codes import DOUBTS, VALID, Verdict
+from satpodium.results.records import ContactResult, EntrantResult, RulingResult
+
+# With styles, script, fonts and logo, this keeps the page under 150 kB.
+_MOST_BYTES = 82_000
+_PAGE_BYTES, _ROW_BYTES, _REMARK_BYTES, _SUM_ROW_BYTES = 14_000, 280, 220, 180  # generous estimates
+_MOST_TRIED = 400
+_MOST_PROBLEMS = 25
+
+
+@dataclass(slots=True, kw_only=True)
+class EntrantData:
+    entrant: EntrantResult
+    rulings: dict[int, RulingResult]
+
+
+@dataclass(slots=True)
+class Row:
+    """A contact in words."""
+
+    contact: ContactResult
+    when: str
+    order: int
+    tone: str  # counts, valid or void
+    locators: str
+    km: str
+    detail: str  # for the kind's own column
+    verdict: str
+    check: str
+    doubted: bool
+    elevations: str
+
+
+def is_long(data: EntrantData) -> bool:
+    """Whether the log also gets a page of its own, in case it does not fit."""
+    contacts, problems = data.entrant.contacts, data.entrant.problems
+    remarks = sum(each.check in DOUBTS or each.orbit in DOUBTS or bool(each.near_miss) for each in contacts)
+    reasons = [ruling.reason for ruling in data.rulings.values()]
+    reasons += (data.rulings[number].reason for each in contacts for number in each.rulings or ())
+    size = _PAGE_BYTES + _ROW_BYTES * (len(contacts) + len(problems)) + _REMARK_BYTES * (remarks + len(reasons))
+    size += _SUM_ROW_BYTES * len(_with_points(data.entrant)) + sum(map(len, reasons))
+    return size > _MOST_BYTES or len(problems) > _MOST_PROBLEMS
+
+
+def entrant_page(page: Page, data: EntrantData) -> str:
+    entrant = data.entrant
+    values = _values(page, data)
+    values["counted"] = [_row(page, each) for each in sorted(_with_points(entrant), key=lambda c: -c.points)]
+    values["bonuses"] = [_row(page, each) for each in entrant.contacts if each.bonus]
+    values["problems"] = entrant.problems[:_MOST_PROBLEMS]
+    rows = [_row(page, contact) for contact in entrant.contacts[:_MOST_TRIED]]
+    while True:
+        html = page.render("entrant.html", **values, rows=rows)
+        size = len(html.encode("utf-8"))
+        if size <= _MOST_BYTES or not rows or not is_long(data):
+            return html
+        rows = rows[: int(len(rows) * min(0.9, 0.9 * _MOST_BYTES / size))]
+
+
+def contacts_page(page: Page, data: EntrantData) -> str:
+    rows = [_row(page, contact) for contact in data.entrant.contacts]
+    return page.render("contacts.html", **_values(page, data), rows=rows, problems=data.entrant.problems)
+
+
+def letter(page: Page, data: EntrantData) -> str:
+    link = page.address(f"{page.edition.folder_of(data.entrant.callsign)}/index.html")
+    return page.render("mail.txt", **_values(page, data), link=link)
+
+
+def _values(page: Page, data: EntrantData) -> dict[str, Any]:
+    entrant, terms = data.entrant, page.edition.terms
+    return {
+        "entrant": entrant,
+        "rulings": data.rulings,
+        "awards": awards(entrant, terms) if page.surroundings.certificates else [],
+        "valid": sum(contact.verdict in VALID for contact in entrant.contacts),
+        "own_locator_assumed": any(contact.own_locator_assumed for contact in entrant.contacts),
+        "short_locators": any(contact.short_locator for contact in entrant.contacts),
+        "next_diplomas": {},
+        **page.view.entrant_values(entrant),
+    }
+
+
+def _with_points(entrant: EntrantResult) -> list[ContactResult]:
+    return [contact for contact in entrant.contacts if contact.verdict == Verdict.COUNTED]
+
+
+def _row(page: Page, contact: ContactResult) -> Row:
+    words, phrases = page.words, page.phrases
+    checks = [phrases.check(contact), phrases.findings.get(contact.orbit or "") if contact.satellite else None]
+    scores = contact.verdict == Verdict.COUNTED or contact.bonus
+    return Row(
+        contact,
+        phrases.when(contact.time),
+        int(contact.time.timestamp()) // 60,
+        "counts" if scores else "valid" if contact.verdict == Verdict.SPARE else "void",
+        phrases.ends(contact),
+        "" if contact.km is None else words.number(contact.km),
+        page.view.contact_cell(contact),
+        phrases.verdict(contact),
+        ". ".join(filter(None, checks)),
+        contact.check in DOUBTS or contact.orbit in DOUBTS,
+        " / ".join(map(words.degrees, contact.elevations or ())),
+    )

@@ -1,0 +1,44 @@
+"""What differs between two results of one edition, in words."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from satpodium.results.records import EntrantResult, Results
+
+
+def changes(old: Results, new: Results) -> list[str]:
+    found = [
+        f"trophy {key}: {_names(old.trophies.get(key))} -> {_names(new.trophies.get(key))}"
+        for key in {**old.trophies, **new.trophies}
+        if old.trophies.get(key) != new.trophies.get(key)
+    ]
+    for callsign in sorted({*old.entrants, *new.entrants}):
+        before, after = old.entrants.get(callsign), new.entrants.get(callsign)
+        if before and after:
+            if differences := list(_entrant_changes(before, after)):
+                found.append(f"{callsign}: {'; '.join(differences)}")
+        else:
+            found.append(f"{callsign}: {'no longer an entrant' if before else 'a new entrant'}")
+    parts = {
+        "the rules": (replace(old.edition, status="final"), replace(new.edition, status="final")),
+        "the text of the page": (old.text, new.text),
+        "the rulings": (old.rulings, new.rulings),
+        "the list of logs": (old.logs, new.logs),
+    }
+    return found + [f"{name} would change" for name, (before_, after_) in parts.items() if before_ != after_]
+
+
+def _entrant_changes(old: EntrantResult, new: EntrantResult) -> Iterator[str]:
+    for field in ("score", "status", "category", "name", "diplomas"):
+        if getattr(old, field) != getattr(new, field):
+            yield f"{field} {getattr(old, field) or 'none'} -> {getattr(new, field) or 'none'}"
+    for key in {**old.places, **new.places}:
+        ranks = [each.places[key].rank if key in each.places else "none" for each in (old, new)]
+        if ranks[0] != ranks[1]:
+            yield f"rank in {key} {ranks[0]} -> {ranks[1]}"
+    if old.contacts != new.contacts:
+        yield "details of contacts"
+
+
+def _names(winners: list[str] | None) -> str:
+    return ", ".join(winners or ["nobody"])

@@ -1,0 +1,99 @@
+"""An edition in brief: what its own page, its series' page and the station pages need."""
+
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime
+from heapq import nsmallest
+
+from satpodium.results.codes import DOUBTS, VALID
+from satpodium.results.records import ContactResult, Results
+
+_LONGEST_SHOWN = 10
+_BAND_KM = 500
+
+
+@dataclass(slots=True, kw_only=True)
+class LongContact:
+    callsign: str
+    call: str
+    time: datetime
+    satellite: str
+    locators: tuple[str, ...]
+    my_locators: tuple[str, ...]
+    km: int
+    doubted: bool
+
+
+@dataclass(slots=True, kw_only=True)
+class Digest:
+    results: Results  # without contacts
+    contacts: dict[str, int] = field(default_factory=dict)  # valid ones, by entrant
+    longest: list[LongContact] = field(default_factory=list)
+    longest_by_entrant: dict[str, LongContact] = field(default_factory=dict)
+    longest_by_satellite: dict[str, LongContact] = field(default_factory=dict)
+    by_day: dict[date, int] = field(default_factory=dict)
+    by_satellite: dict[str, int] = field(default_factory=dict)
+    by_distance: dict[int, int] = field(default_factory=dict)  # keyed by the lower end of each band
+    by_region: dict[str, int] = field(default_factory=dict)
+
+
+def digest(results: Results) -> Digest:
+    """Counts the valid contacts of all who were not disqualified. Records belong to those on time."""
+    brief = {key: replace(each, contacts=[], problems=[]) for key, each in results.entrants.items()}
+    found = Digest(results=replace(results, entrants=brief))
+    days, satellites, bands, regions = Counter[date](), Counter[str](), Counter[int](), Counter[str]()
+    candidates: list[LongContact] = []
+    for callsign, entrant in results.entrants.items():
+        valid = [each for each in entrant.contacts if each.verdict in VALID]
+        found.contacts[callsign] = len(valid)
+        if entrant.status == "disqualified":
+            continue
+        days.update(each.time.date() for each in valid)
+        satellites.update(each.satellite for each in valid if each.satellite)
+        bands.update(each.km // _BAND_KM * _BAND_KM for each in valid if each.km is not None)
+        regions.update(each.region for each in valid if each.region)
+        measured = sorted((each for each in valid if each.km), key=lambda each: (-(each.km or 0), each.time))
+        if measured and entrant.status == "ranked":
+            found.longest_by_entrant[callsign] = _long_contact(callsign, measured[0])
+            per_satellite = {each.satellite: each for each in reversed(measured)}
+            best = {id(each): each for each in (*measured[:_LONGEST_SHOWN], *per_satellite.values())}
+            candidates += (_long_contact(callsign, each) for each in best.values())
+    found.longest = _once_each(nsmallest(3 * _LONGEST_SHOWN, candidates, key=longest_first))[:_LONGEST_SHOWN]
+    for contact in sorted(candidates, key=longest_first):
+        if contact.satellite:
+            found.longest_by_satellite.setdefault(contact.satellite, contact)
+    found.by_day, found.by_distance = dict(sorted(days.items())), dict(sorted(bands.items()))
+    found.by_satellite = dict(sorted(satellites.items(), key=lambda item: (-item[1], item[0])))
+    found.by_region = dict(sorted(regions.items()))
+    return found
+
+
+def longest_first(contact: LongContact) -> tuple[int, datetime, str]:
+    return -contact.km, contact.time, contact.callsign
+
+
+def _long_contact(callsign: str, contact: ContactResult) -> LongContact:
+    return LongContact(
+        callsign=callsign,
+        call=contact.call,
+        time=contact.time,
+        satellite=contact.satellite or "",
+        locators=contact.locators,
+        my_locators=contact.my_locators,
+        km=contact.km or 0,
+        doubted=contact.check in DOUBTS or contact.orbit in DOUBTS,
+    )
+
+
+def _once_each(contacts: list[LongContact]) -> list[LongContact]:
+    """A contact between two entrants is in both their logs."""
+    kept: list[LongContact] = []
+    for contact in contacts:
+        if not any(
+            other.callsign in contact.call.split("/")
+            and contact.callsign in other.call.split("/")
+            and abs((other.time - contact.time).total_seconds()) <= 600
+            for other in kept
+        ):
+            kept.append(contact)
+    return kept

@@ -1,0 +1,63 @@
+"""What may be published. Everything that reaches the site or a frozen file passes through here."""
+
+from dataclasses import replace
+from datetime import datetime
+
+from satpodium.common.dates import within_a_day
+from satpodium.common.text import without_addresses
+from satpodium.results.records import ContactResult, EntrantResult, LogProblem, PublishedRules, Results
+
+
+def public(results: Results) -> Results:
+    terms = results.edition
+    if terms.scores_hidden:
+        return replace(results, standings={}, trophies={}, rulings=[], entrants={})
+    return replace(
+        results,
+        rulings=[
+            replace(each, reason=without_addresses(each.reason), call=each.call and without_addresses(each.call))
+            for each in results.rulings
+        ],
+        entrants={key: _public_entrant(entrant, terms) for key, entrant in results.entrants.items()},
+    )
+
+
+def _public_entrant(entrant: EntrantResult, terms: PublishedRules) -> EntrantResult:
+    # A contact that scores by a ruling is shown whatever its date, or the sum could not be followed.
+    contacts = [each for each in entrant.contacts if _near(each.time, terms) or each.points or each.bonus]
+    problems = [each for each in entrant.problems if each.time is None or _near(each.time, terms)]
+    return replace(
+        entrant,
+        name=without_addresses(entrant.name),
+        contacts=[_public_contact(contact) for contact in contacts],
+        unpublished_contacts=entrant.unpublished_contacts + len(entrant.contacts) - len(contacts),
+        problems=[_public_problem(problem) for problem in problems],
+        unpublished_problems=entrant.unpublished_problems + len(entrant.problems) - len(problems),
+    )
+
+
+def _near(time: datetime, terms: PublishedRules) -> bool:
+    return bool(terms.start and terms.end and within_a_day(time, terms.start, terms.end))
+
+
+def _public_contact(contact: ContactResult) -> ContactResult:
+    miss = contact.near_miss
+    if "@" not in f"{contact.call}{contact.satellite}{contact.suggestion}{miss and miss.value}":
+        return contact
+    return replace(
+        contact,
+        call=without_addresses(contact.call),
+        satellite=contact.satellite and without_addresses(contact.satellite),
+        suggestion=contact.suggestion and without_addresses(contact.suggestion),
+        near_miss=miss and replace(miss, value=without_addresses(miss.value)),
+    )
+
+
+def _public_problem(problem: LogProblem) -> LogProblem:
+    # Text in the wrong field may be somebody's name; a mistyped locator or date has a digit.
+    value = (
+        problem.value
+        if problem.kind.endswith(("comment", "satellites")) or any(map(str.isdigit, problem.value))
+        else ""
+    )
+    return replace(problem, file=without_addresses(problem.file), value=without_addresses(value))

@@ -1,0 +1,163 @@
+"""An Edition into Results."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from satpodium.checks.crosscheck import CrossCheck, Outcome, cross_check
+from satpodium.checks.sky import sight
+from satpodium.common.dates import minute_text
+from satpodium.edition.claim import Claim, Decision
+from satpodium.edition.model import Edition, Entrant
+from satpodium.radio.orbits import Sighting, Visibility
+from satpodium.registry import kind_part
+from satpodium.results.codes import Finding, FindingNote
+from satpodium.results.records import OVERALL, ContactResult, EntrantResult, LogProblem, Receipt, Results, RulingResult
+from satpodium.scoring.published_rules import published_rules
+from satpodium.scoring.standings import hand_out, ranked
+from satpodium.scoring.tally import Mark, Scorer, Tally
+
+
+@dataclass(frozen=True)
+class ScoredEdition:
+    """The results with their working, so that a review can ask what would be if."""
+
+    edition: Edition
+    scorer: Scorer
+    cross_check: CrossCheck
+    decisions: dict[Claim, Decision]
+    marks: dict[str, dict[str, Mark]]  # by standing, then by entrant
+    results: Results
+
+
+def score_edition(edition: Edition) -> ScoredEdition:
+    settings = edition.rules.scoring
+    scorer: Scorer = kind_part(settings.kind, "scoring").SCORER(edition, settings)
+    results = _empty_results(edition, scorer)
+    marks: dict[str, dict[str, Mark]] = {key: {} for key in (*results.edition.groups, OVERALL)}
+    scored = ScoredEdition(edition, scorer, cross_check(edition, scorer.locator_length), {}, marks, results)
+    for entrant in edition.entrants.values():
+        tally = _checked_tally(scored, entrant)
+        for key, mark in marks_of(entrant, tally).items():
+            marks[key][entrant.callsign] = mark
+        results.entrants[entrant.callsign] = _entrant_result(scored, entrant, tally)
+    results.standings = {key: ranked(each) for key, each in marks.items()}
+    hand_out(results)
+    return scored
+
+
+def _empty_results(edition: Edition, scorer: Scorer) -> Results:
+    rules = edition.rules
+    terms = published_rules(
+        rules, rules.status or ("provisional" if edition.entrants or edition.unread else "announced")
+    )
+    terms.kind, terms.scoring = rules.scoring.kind, scorer.published_settings()
+    terms.orbits_checked = edition.orbits is not None
+    rulings = [
+        RulingResult(
+            station=each.station,
+            action=each.action,
+            reason=each.reason,
+            call=each.call,
+            time=each.time,
+            changes=each.changes,
+            minutes=each.minutes,
+        )
+        for each in edition.rulings
+    ]
+    return Results(
+        edition=terms,
+        text=edition.text,
+        satellites=scorer.satellites(),
+        rulings=rulings,
+        logs=_receipts(edition),
+    )
+
+
+def _checked_tally(scored: ScoredEdition, entrant: Entrant) -> Tally:
+    """Also notes the decisions that rulings and findings bring."""
+    outcomes = [scored.cross_check.outcome(claim) for claim in entrant.claims]
+    sightings = [_sighting(scored, claim) for claim in entrant.claims]
+    costly = scored.edition.rules.checks.cost_the_contact
+    for claim, outcome, sighting in zip(entrant.claims, outcomes, sightings, strict=True):
+        failed = outcome.finding in costly and outcome.note != FindingNote.UNSETTLED
+        if claim.decision:
+            scored.decisions[claim] = claim.decision
+        elif failed or (sighting and sighting.visibility in costly):
+            scored.decisions[claim] = Decision.FAIL
+    tally = scored.scorer.tally(entrant, scored.decisions)
+    for result, outcome, sighting in zip(tally.contacts, outcomes, sightings, strict=True):
+        _note_checks(result, outcome, sighting)
+    return tally
+
+
+def _sighting(scored: ScoredEdition, claim: Claim) -> Sighting | None:
+    if not scored.edition.orbits:
+        return None
+    if (logged := sight(scored.edition, claim)).visibility != Visibility.BELOW_HORIZON:
+        return logged
+    check = scored.cross_check
+    partner = check.partners.get(claim)
+    apart = (claim.time - partner.time).total_seconds() if partner else 0
+    within_tolerance = abs(apart) <= scored.edition.rules.checks.tolerance_minutes * 60
+    # The logs may give other times for the same contact.
+    other_clocks = filter(None, (check.clocks.ahead.get(claim, 0), apart if within_tolerance else 0))
+    others = (sight(scored.edition, claim, seconds_ahead) for seconds_ahead in other_clocks)
+    return next((other for other in others if other.visibility != Visibility.BELOW_HORIZON), logged)
+
+
+def _entrant_result(scored: ScoredEdition, entrant: Entrant, tally: Tally) -> EntrantResult:
+    if entrant.status != "ranked":
+        for held in tally.classes.values():
+            held.diplomas = []
+    offset = scored.cross_check.clocks.offsets.get(entrant)
+    return EntrantResult(
+        callsign=entrant.callsign,
+        name=entrant.name,
+        category=entrant.category,
+        status=entrant.status,
+        score=tally.overall.score,
+        language=entrant.language,
+        home=tally.home,
+        other_calls=entrant.other_calls,
+        diplomas=sorted(f"{key}-{level}" for key, held in tally.classes.items() for level in held.diplomas),
+        classes=tally.classes,
+        clock_offset_minutes=offset and offset // 60,
+        rulings=entrant.rulings,
+        contacts=sorted(tally.contacts, key=lambda contact: contact.time),
+        problems=[
+            LogProblem(kind=p.code, file=p.place.file.rpartition("/")[2], line=p.place.line, value=p.value, time=p.time)
+            for p in entrant.problems
+        ],
+    )
+
+
+def marks_of(entrant: Entrant, tally: Tally) -> dict[str, Mark]:
+    """The standings in which an entrant has a place."""
+    if entrant.status != "ranked":
+        return {}
+    return tally.class_marks | dict.fromkeys(filter(None, (entrant.category, OVERALL)), tally.overall)
+
+
+def _note_checks(result: ContactResult, outcome: Outcome, sighting: Sighting | None) -> None:
+    # Where a kind pairs lines by its own rules, the cross-check must not contradict it.
+    if result.check == Finding.CONFIRMED and outcome.finding != Finding.BUSTED_LOCATOR:
+        pass
+    elif result.near_miss and result.near_miss.differs_in == "used":
+        result.check = Finding.NOT_IN_LOG
+    else:
+        result.check, result.suggestion, result.check_note = outcome
+    if sighting:
+        result.orbit = sighting.visibility
+        result.elevations = tuple([each and round(each * 100) / 100 for each in sighting.elevations]) or None
+
+
+def _receipts(edition: Edition) -> list[Receipt]:
+    found = [Receipt(callsign=callsign, kind="unreadable") for callsign in edition.unread]
+    found += [Receipt(callsign=callsign, kind="check_log") for callsign in {log.callsign for log in edition.check_logs}]
+    for entrant in edition.entrants.values():
+        received = (
+            minute_text(entrant.received)[: 10 if entrant.received_date_only else None] if entrant.received else None
+        )
+        kind: Literal["late", "entry"] = "late" if entrant.status == "late" else "entry"
+        found.append(Receipt(callsign=entrant.callsign, kind=kind, category=entrant.category, received=received))
+    return sorted(found, key=lambda receipt: (receipt.callsign, receipt.kind))

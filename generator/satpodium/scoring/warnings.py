@@ -1,0 +1,128 @@
+"""What scoring shows to need a look before publishing."""
+
+from collections.abc import Iterator
+
+from satpodium.common.dates import minute_text
+from satpodium.common.problems import Problem, error, note, warning
+from satpodium.common.text import counted
+from satpodium.edition.claim import Claim, Decision
+from satpodium.edition.model import Entrant
+from satpodium.radio.callsigns import is_callsign
+from satpodium.radio.orbits import Visibility
+from satpodium.results.codes import Verdict
+from satpodium.results.records import ContactResult
+from satpodium.scoring.score import ScoredEdition
+
+Line = tuple[Claim, ContactResult]
+
+
+def lines_of(scored: ScoredEdition, entrant: Entrant) -> list[Line]:
+    claims = sorted(entrant.claims, key=lambda claim: claim.time)
+    return list(zip(claims, scored.results.entrants[entrant.callsign].contacts, strict=True))
+
+
+def scoring_problems(scored: ScoredEdition) -> list[Problem]:
+    problems = []
+    for entrant in scored.edition.entrants.values():
+        lines = lines_of(scored, entrant)
+        problems += [*_unknown_satellites(scored, lines), *_gaps(entrant, lines), *_single_contacts(scored, lines)]
+    return [*problems, *_unknown_to_event_logs(scored), *_clocks(scored), *_missing_elements(scored)]
+
+
+def _unknown_satellites(scored: ScoredEdition, lines: list[Line]) -> Iterator[Problem]:
+    yield from _by_unknown_name(
+        scored, [claim for claim, result in lines if result.verdict == Verdict.UNKNOWN_SATELLITE]
+    )
+
+
+def _unknown_to_event_logs(scored: ScoredEdition) -> Iterator[Problem]:
+    period = scored.edition.rules.period
+    for log in scored.edition.check_logs:
+        unknown = [
+            c for c in log.claims if c.satellite_name and not c.satellite and period.start <= c.time <= period.end
+        ]
+        yield from _by_unknown_name(scored, unknown)
+
+
+def _by_unknown_name(scored: ScoredEdition, claims: list[Claim]) -> Iterator[Problem]:
+    names: dict[str, list[Claim]] = {}
+    for claim in claims:
+        names.setdefault(claim.satellite_name, []).append(claim)
+    for number, (name, found) in enumerate(names.items()):
+        near = scored.edition.catalogue.nearest(name) if number < 50 else None
+        remedy = "If it exists, add it under 'satellites:' in rules.yaml."
+        if near:
+            remedy = f"If {near.name} is meant, add this spelling to its aliases under 'satellites:' in rules.yaml."
+        yield warning(found[0].place, f"The satellite '{name}' is unknown ({counted(len(found), 'contact')}).", remedy)
+
+
+def _gaps(entrant: Entrant, lines: list[Line]) -> Iterator[Problem]:
+    """Faults that take many of an entrant's contacts at once."""
+    homeless = [
+        claim
+        for claim, result in lines
+        if result.verdict == Verdict.NO_LOCATOR and not claim.my_locators and result.satellite_class is None
+    ]
+    if homeless:
+        message = f"{entrant.callsign} gives no own locator in {counted(len(homeless), 'contact')}, which cannot score."
+        yield warning(homeless[0].place, message, "Put the locator into the entrant's row of entrants.csv.")
+    verdicts = {result.verdict for _, result in lines}
+    if verdicts == {Verdict.OUTSIDE_PERIOD}:
+        message = f"No contact of {entrant.callsign} is inside the period."
+        yield warning(lines[0][0].source, message, "Check that it is the right log, and how its dates are written.")
+    elif verdicts - {Verdict.OUTSIDE_PERIOD} == {Verdict.NO_SATELLITE}:
+        message = f"No contact of {entrant.callsign} names a satellite."
+        yield warning(lines[0][0].source, message, "Ask for a log that does.")
+
+
+def _single_contacts(scored: ScoredEdition, lines: list[Line]) -> Iterator[Problem]:
+    for claim, result in lines:
+        if result.verdict == Verdict.IMPOSSIBLE:
+            message = (
+                f"The contact with {claim.call} in {','.join(claim.locators)} at {minute_text(claim.time)} "
+                f"is impossible: {result.km:,} km, where {result.satellite} spans {result.limit_km:,} km at most."
+            )
+            yield warning(claim.place, message, "It scores nothing. If a locator is mistyped, a ruling can correct it.")
+        elif result.points and not is_callsign(claim.call):
+            message = f"{claim.owner} scores for a contact with '{claim.call}', which does not look like a callsign."
+            yield warning(claim.place, message, "A ruling can correct or strike it.")
+        elif claim.station == claim.owner and result.points:
+            message = f"{claim.owner} scores for a contact with {claim.call}, which is the same station."
+            yield warning(claim.place, message, "A ruling can strike it.")
+        if claim.decision == Decision.ACCEPT and result.verdict not in (
+            Verdict.COUNTED,
+            Verdict.SPARE,
+            Verdict.REPEAT,
+            Verdict.BONUS_STATION,
+        ):
+            ruling = next(r for number in claim.rulings if (r := scored.edition.rulings[number]).action == "accept")
+            remedy = (
+                "Give the ruling a 'region'."
+                if result.verdict == Verdict.NOT_IN_LOG
+                else "Correct the contact in a further ruling."
+            )
+            yield error(
+                ruling.place, f"The contact with {claim.call} cannot be scored as it is: {result.verdict}.", remedy
+            )
+
+
+def _clocks(scored: ScoredEdition) -> Iterator[Problem]:
+    for log, seconds in scored.cross_check.clocks.offsets.items():
+        minutes = seconds // 60
+        message = (
+            f"The clock of {log.callsign} seems {abs(minutes)} minutes {'ahead of' if minutes > 0 else 'behind'} UTC."
+        )
+        yield warning(log.claims[0].source, message, f"A shift_clock ruling with 'minutes: {-minutes}' puts it right.")
+
+
+def _missing_elements(scored: ScoredEdition) -> Iterator[Problem]:
+    entrants = scored.results.entrants.values()
+    names = {
+        c.satellite
+        for e in entrants
+        for c in e.contacts
+        if c.orbit == Visibility.NO_ELEMENTS and c.points and c.satellite
+    }
+    if names:
+        message = f"Some scoring contacts over {', '.join(sorted(names))} have no fresh elements to be checked by."
+        yield note("orbits.tle", message, "Add element sets from the days of the contest.")

@@ -1,0 +1,3 @@
+from satpodium.render.kind_view import KindView
+
+VIEW = KindView
