@@ -1,13 +1,12 @@
 """Records into contacts: the step that all formats share."""
 
-import re
 from dataclasses import replace
-from datetime import timedelta
 
-from satpodium.common.dates import DateOrder, WrittenDate, midnight, parse_clock, parse_moment
-from satpodium.common.problems import Level, Place, Problem, Recourse, error, refusal, warning
-from satpodium.common.text import fold, shorten, tidy
+from satpodium.common.dates import WrittenDate, midnight
+from satpodium.common.problems import Level, Place, Problem, error, refusal, warning
+from satpodium.common.text import fold, shorten
 from satpodium.logs.model import MOST_RECORDS, Contact, Fields, Log, ReadOptions
+from satpodium.logs.times import Times
 from satpodium.radio.callsigns import clean_call
 from satpodium.radio.locators import Locators, meet, parse_locators
 
@@ -34,9 +33,7 @@ class LogBuilder:
         self._options = options
         self._records = 0
         self._satellite_names: dict[str, str] = {}
-        self._proofs: set[DateOrder] = set()
-        self._ambiguous: list[tuple[Contact, WrittenDate]] = []
-        self._dotted: list[tuple[Contact, timedelta]] = []  # each with its shift if the month comes first
+        self.times = Times(source, options)
         self._about_contacts: list[tuple[Problem, Contact]] = []
 
     def add(self, fields: Fields, line: int) -> Contact | None:
@@ -65,7 +62,7 @@ class LogBuilder:
 
     def finish(self) -> Log:
         log = self.log
-        self._settle_day_against_month()
+        log.problems += self.times.settle()
         log.problems += [replace(problem, time=contact.time) for problem, contact in self._about_contacts]
         log.problems.sort(key=lambda problem: problem.place.line or 0)
         log.station = log.station or clean_call(self.defaults.get("STATION_CALLSIGN", ""))
@@ -79,7 +76,7 @@ class LogBuilder:
     def _contact(self, fields: Fields, line: int) -> Contact | None:
         get = fields.get
         call = clean_call(get("CALL", ""))
-        day, clock = _day_and_clock(fields)
+        day, clock = self.times.read(fields)
         if not (call and day) or clock is None:
             self._reject(fields, line, call, day)
             return None
@@ -94,12 +91,7 @@ class LogBuilder:
             self.log.source,
             line,
         )
-        if day.proves:
-            self._proofs.add(day.proves)
-        elif day.day_first != day.month_first:
-            self._ambiguous.append((contact, day))
-        elif day.if_proven_month_first:
-            self._dotted.append((contact, day.if_proven_month_first - day.day_first))
+        self.times.note(contact, day, fields)
         contact.locators = self._locators(contact, get("VUCC_GRIDS"), get("GRIDSQUARE"), get("GRIDSQUARE_EXT"))
         contact.my_locators = self._locators(
             contact, get("MY_VUCC_GRIDS"), get("MY_GRIDSQUARE"), get("MY_GRIDSQUARE_EXT"), own=True
@@ -168,53 +160,3 @@ class LogBuilder:
         elif names:
             message = f"The comment for {contact.call} names {' and '.join(names)}, so neither is taken."
             self.report(contact, "warning", "several_satellites", ", ".join(names), message, _CORRECT)
-
-    def _settle_day_against_month(self) -> None:
-        proven = next(iter(self._proofs)) if len(self._proofs) == 1 else None
-        for contact, shift in self._dotted if proven == "month-first" else ():
-            contact.time += shift
-        if not self._ambiguous:
-            return
-        fitting = self._order_that_fits_the_period()
-        if proven and fitting and proven != fitting:
-            message = f"Other dates show that the log is {proven}, but read {fitting}, more would be in the period."
-            remedy = "Excel can turn round some dates only. A ruling can correct them."
-            self.log.problems.append(warning(self.log.source.at(self._ambiguous[0][0].line), message, remedy))
-        order = proven or fitting or self._options.date_order
-        if order == "month-first":
-            for contact, day in self._ambiguous:
-                contact.time += day.month_first - day.day_first
-        elif order is None:
-            contact, day = self._ambiguous[0]
-            message = f"This date may be {day.day_first} or {day.month_first}. The log is read with the day first."
-            remedy = (
-                "Set date_order to day-first or month-first: in the entrant's row of entrants.csv, or under "
-                "logs in rules.yaml."
-            )
-            doubt = warning(self.log.source.at(contact.line), message, remedy, Recourse.DATE_ORDER)
-            self.log.problems.append(replace(doubt, code="ambiguous_dates"))
-
-    def _order_that_fits_the_period(self) -> DateOrder | None:
-        if not self._options.period:
-            return None
-        first, last = (moment.date() for moment in self._options.period)
-        lead = sum((first <= day.day_first <= last) - (first <= day.month_first <= last) for _, day in self._ambiguous)
-        return "day-first" if lead > 0 else "month-first" if lead < 0 else None
-
-
-def _day_and_clock(fields: Fields) -> tuple[WrittenDate | None, timedelta | None]:
-    get = fields.get
-    written_date, written_time = get("QSO_DATE") or get("QSO_DATE_OFF") or "", get("TIME_ON") or ""
-    moment = parse_moment(written_date)
-    clock = parse_clock(written_time)
-    if moment and clock is not None:
-        return moment.date, clock
-    # Spreadsheets can hold a whole date and time in either cell.
-    if whole := parse_moment(written_time) if re.search(r"\d[ T]\d", written_time) else None:
-        return (moment or whole).date, whole.clock
-    if moment and moment.clock is not None and not tidy(written_time):
-        return moment.date, moment.clock
-    end = parse_moment(get("QSO_DATE_OFF") or "") or moment
-    clock = parse_clock(get("TIME_OFF") or "")
-    chosen = moment if clock is None else end
-    return chosen.date if chosen else None, clock
