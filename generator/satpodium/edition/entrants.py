@@ -15,7 +15,7 @@ from satpodium.edition.rules import Rules
 from satpodium.edition.rules_file import find_category
 from satpodium.edition.tables import Table, read_tables
 from satpodium.radio.callsigns import base_call, is_callsign
-from satpodium.radio.locators import parse_locators
+from satpodium.radio.locators import known_locators, parse_locators
 
 COLUMNS = {
     "CALL": "callsign",
@@ -97,8 +97,11 @@ class _Row:
             self.problems.append(error(self.place, message, 'Put a cell that holds a comma in "quotes".'))
             return Registration(self.place, Entrant(base_call(call)))
         entrant = Entrant(base_call(call), name=shorten(self._cell("NAME"), 200), category=self._category())
-        entrant.home = parse_locators(locator := self._cell("GRIDSQUARE"))
-        if locator and not entrant.home:
+        entrant.home = known_locators(locator := self._cell("GRIDSQUARE"))
+        if parse_locators(locator) and not entrant.home:
+            message = f"'{shorten(locator)}' is what callbooks give for no locator, and is not used."
+            self.problems.append(warning(self.place, message, f"Ask {entrant.callsign} for the true one."))
+        elif locator and not entrant.home:
             self._fault(f"'{shorten(locator)}' is not a locator.", "Write it like JN47 or JN47ej.")
         entrant.other_calls = self._other_calls(entrant.callsign)
         entrant.language = language_code(language := self._cell("LANGUAGE"))

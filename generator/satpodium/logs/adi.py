@@ -4,9 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
 from satpodium.common.problems import Place
-from satpodium.logs.contacts import REMARK_FIELDS, USED_FIELDS, LogBuilder
+from satpodium.logs.contacts import LogBuilder
+from satpodium.logs.fields import NAME_FIELDS, REMARK_FIELDS, is_used
 from satpodium.logs.model import Contact, Fields, Log, ReadOptions
 from satpodium.radio.locators import parse_locators
 
@@ -15,8 +17,8 @@ _END_OF_RECORD = re.compile(r"<eor>", re.I)
 _PLAIN_TAG = re.compile(r"(\w+):(\d{1,6})(?::\w)?", re.A)
 _SIGNATURE = re.compile(r"<\s*(?:eo[hr]\s*>|(?:call|qso_date|adif_ver)\s*:\s*\d)", re.I)
 _KEY_FIELDS = ("CALL", "QSO_DATE", "TIME_ON")
-_HEADER_FIELDS = ("STATION_CALLSIGN", "OPERATOR", "MY_GRIDSQUARE", "MY_VUCC_GRIDS", "MY_NAME")
-_FREE_TEXT = {*REMARK_FIELDS, "MY_NAME"}
+_HEADER_FIELDS = ("STATION_CALLSIGN", "OPERATOR", "MY_GRIDSQUARE", "MY_VUCC_GRIDS", *NAME_FIELDS)
+_FREE_TEXT = {*REMARK_FIELDS, *NAME_FIELDS}
 _LONGEST_TEXT = 20_000
 
 
@@ -43,13 +45,14 @@ class _Reader:
     def __init__(self, text: str, source: Place, options: ReadOptions) -> None:
         self._text = text
         self._builder = LogBuilder(source, options)
-        self._used = USED_FIELDS | {options.region_field}
+        self._is_used = partial(is_used, options=options)
         self._plain_tags: dict[str, tuple[str, int]] = {}
         self._line, self._counted_to = 1, 0
         self._line_end = "\n" if "\n" in text else "\r"
 
     def read(self) -> Log:
         text, position, next_end = self._text, 0, -1
+        self._builder.expect(text.count("<EOR>") + text.count("<eor>"))
         while (start := text.find("<", position)) >= 0:
             if next_end < start:
                 found = _END_OF_RECORD.search(text, start)
@@ -72,7 +75,7 @@ class _Reader:
             if tag not in known:
                 if not (parts := _PLAIN_TAG.fullmatch(tag)):
                     return None
-                known[tag] = (parts[1].upper() if parts[1].upper() in self._used else "", int(parts[2]))
+                known[tag] = (parts[1].upper() if self._is_used(parts[1].upper()) else "", int(parts[2]))
             name, length = known[tag]
             if len(rest) < length:
                 return None
@@ -94,10 +97,10 @@ class _Reader:
             following = self._next_tag(tag.end())
             stop = following.start() if following else len(text)
             length = int(tag[2]) if tag[2] and tag[2].isdecimal() else 0
-            free = name in _FREE_TEXT or name not in self._used
+            free = name in _FREE_TEXT or not self._is_used(name)
             if free and tag.end() + length > stop and (end := self._true_end(record, tag.end(), length, stop)):
                 following, stop = self._next_tag(end), end
-            value = _value(text[tag.end() : stop], length, free=free) if name in self._used else ""
+            value = _value(text[tag.end() : stop], length, free=free) if self._is_used(name) else ""
             record.tags.append((name, value, tag.start()))
             record.names.add(name)
             tag = following
@@ -106,7 +109,7 @@ class _Reader:
     def _next_tag(self, position: int) -> re.Match[str] | None:
         while tag := _TAG.search(self._text, position):
             name = tag[1].upper()
-            if tag[2] or name in ("EOR", "EOH") or name in self._used:
+            if tag[2] or name in ("EOR", "EOH") or self._is_used(name):
                 return tag
             position = tag.end()
         return None
@@ -135,7 +138,7 @@ class _Reader:
             if not close:
                 return False
             later = {tag[1].upper() for tag in _TAG.finditer(self._text, end, close.start())}
-            if later & record.names & self._used or not (later | record.names) >= {"CALL", "QSO_DATE"}:
+            if any(map(self._is_used, later & record.names)) or not (later | record.names) >= {"CALL", "QSO_DATE"}:
                 return False
             if self._ends_record_exactly(inner) and names >= set(_KEY_FIELDS) | {"EOR"} and later:
                 return False
@@ -165,7 +168,7 @@ class _Reader:
         runs = list(_split_where_eor_is_missing(record))
         for fields, position in runs:
             line = self._line_at(position)
-            rescued = [name for name in record.swallowed if name in self._used and name not in fields]
+            rescued = [name for name in record.swallowed if self._is_used(name) and name not in fields]
             about: Contact | int = builder.add(record.swallowed | fields, line) or line
             if rescued:
                 message = f"{', '.join(rescued)} lay inside another field's length, and is read all the same."

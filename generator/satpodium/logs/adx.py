@@ -4,7 +4,8 @@ import re
 from xml.parsers import expat
 
 from satpodium.common.problems import Place, refusal
-from satpodium.logs.contacts import USED_FIELDS, LogBuilder
+from satpodium.logs.contacts import LogBuilder
+from satpodium.logs.fields import is_used
 from satpodium.logs.model import Fields, Log, ReadOptions
 
 # Loggers that write XML by hand leave these in remarks, which must not cost the log.
@@ -22,7 +23,6 @@ def looks_like_adx(text: str) -> bool:
 
 def read_adx(text: str, source: Place, options: ReadOptions) -> Log:
     builder = LogBuilder(source, options)
-    used = USED_FIELDS | {options.region_field}
     parser = expat.ParserCreate()
     parser.buffer_text = True
     opened: list[str] = []
@@ -48,7 +48,7 @@ def read_adx(text: str, source: Place, options: ReadOptions) -> Log:
         name = opened.pop()
         if name == "RECORD":
             builder.add(fields, record_line)
-        elif name in used and opened[-1:] == ["RECORD"]:
+        elif is_used(name, options) and opened[-1:] == ["RECORD"]:
             fields[name] = "".join(pieces).strip()
 
     def refuse_entities(*_declaration: object) -> None:

@@ -12,6 +12,8 @@ from satpodium.radio.locators import meet, parse_locators
 from satpodium.radio.satellites import Catalogue
 
 _SIGNATURE = re.compile(r"(?:^|[\r\n])[ \t]{0,20}(?:START-OF-LOG\s*:|QSO: *\S+\s+\S+\s+\S*\d)", re.I)
+_CONTACT_LINE = re.compile(r"^[ \t]*(?:X-)?QSO\b", re.I | re.M)
+_TAGS_WITH_TIMES = ("SOAPBOX", "CONTEST", "OFFTIME", "CREATED-BY", "QTC", "DEBUG")
 _LIKE_A_SATELLITE = re.compile(r"[A-Za-z][A-Za-z0-9]+-\d{1,3}[A-Za-z]?")
 
 
@@ -22,13 +24,15 @@ def looks_like_cabrillo(text: str) -> bool:
 def read_cabrillo(text: str, source: Place, options: ReadOptions) -> Log:
     builder = LogBuilder(source, options)
     log = builder.log
-    for number, line in enumerate(unix_lines(text).split("\n"), 1):
+    text = unix_lines(text)
+    builder.expect(len(_CONTACT_LINE.findall(text)))
+    for number, line in enumerate(text.split("\n"), 1):
         tag, value = re.findall(r"\s*([\w-]*)\s*:?(.*)", line[:1000])[0]
         tag, value = tag.upper(), value.strip()
         if tag == "QSO":
             builder.add(_fields(value, log.station, options.catalogue), number)
         elif tag == "X-QSO":
-            builder.report(number, "note", "withdrawn", "", "The entrant marked this contact X-QSO: it is left out.")
+            builder.add(_fields(value, log.station, options.catalogue) | {"APP_CABRILLO_XQSO": "Y"}, number)
         elif tag == "CALLSIGN":
             log.station = clean_call(value)
         elif tag in ("GRID-LOCATOR", "LOCATOR", "GRID", "HQ-GRID-LOCATOR", "LOCATION") and parse_locators(value):
@@ -41,10 +45,15 @@ def read_cabrillo(text: str, source: Place, options: ReadOptions) -> Log:
             log.operator = next(filter(is_callsign, re.split(r"[\s,]+", value)), "")
         elif tag in ("CATEGORY", "CATEGORY-STATION"):
             log.category = shorten(value, 120)
-        elif tag not in ("SOAPBOX", "CONTEST") and re.search(r"\d{4}-\d\d-\d\d\s+\d{4}\s", line[:1000]):
+        elif _is_stray_contact(tag, line[:1000]):
             message = "This line looks like a contact but does not begin with 'QSO:', and is left out."
             builder.report(number, "warning", "unreadable_line", "", message, "Ask for a corrected log.")
     return builder.finish()
+
+
+def _is_stray_contact(tag: str, line: str) -> bool:
+    is_remark = tag in _TAGS_WITH_TIMES or tag.startswith("X-")
+    return not is_remark and bool(re.search(r"\d{4}-\d\d-\d\d\s+\d{4}\s", line))
 
 
 def _fields(line: str, station: str, catalogue: Catalogue) -> Fields:
@@ -58,6 +67,7 @@ def _fields(line: str, station: str, catalogue: Catalogue) -> Fields:
     if after and (after[clock][0].isdigit() and not is_callsign(after[clock])):
         fields["TIME_ON"] = after.pop(clock)
     fields["SAT_NAME"] = _take_satellite(before, catalogue, exchange=False) or _take_satellite(after, catalogue)
+    fields["FREQ"] = next((word for word in before if word[0].isdigit()), "")
     return fields | _exchange(after, station)
 
 

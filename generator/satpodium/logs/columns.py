@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from satpodium.common.dates import parse_clock, parse_moment
 from satpodium.common.text import fold
-from satpodium.logs.contacts import USED_FIELDS
+from satpodium.logs.fields import USED_FIELDS
 from satpodium.logs.headings import OWN_SIDE, meaning, side
 from satpodium.logs.model import ReadOptions
 from satpodium.radio.callsigns import is_callsign

@@ -5,20 +5,13 @@ from dataclasses import replace
 from satpodium.common.dates import WrittenDate, midnight
 from satpodium.common.problems import Level, Place, Problem, error, refusal, warning
 from satpodium.common.text import fold, shorten
+from satpodium.logs.fields import NAME_FIELDS, REMARK_FIELDS, withdrawing_mark
 from satpodium.logs.model import MOST_RECORDS, Contact, Fields, Log, ReadOptions
 from satpodium.logs.times import Times
+from satpodium.radio.bands import WITHOUT_SATELLITES, band_named, band_of_frequency
 from satpodium.radio.callsigns import clean_call
-from satpodium.radio.locators import Locators, meet, parse_locators
+from satpodium.radio.locators import Locators, is_placeholder, meet, parse_locators
 
-REMARK_FIELDS = ("COMMENT", "NOTES", "QSLMSG", "COMMENT_INTL", "NOTES_INTL")
-USED_FIELDS = frozenset(
-    {
-        *("CALL", "QSO_DATE", "TIME_ON", "QSO_DATE_OFF", "TIME_OFF", "SAT_NAME", "PROP_MODE", "BAND", "MODE"),
-        *("GRIDSQUARE", "GRIDSQUARE_EXT", "VUCC_GRIDS", "MY_GRIDSQUARE", "MY_GRIDSQUARE_EXT", "MY_VUCC_GRIDS"),
-        *("STATION_CALLSIGN", "OPERATOR", "MY_NAME", *REMARK_FIELDS),
-    }
-)
-_BANDS_WITHOUT_SATELLITES = {"160m", "80m", "60m", "40m", "30m", "20m", "17m"}
 _PLACEHOLDERS = {"", "na", "none", "null"}
 _ASK = "Ask the entrant for a corrected log if it matters."
 _CORRECT = "A ruling can correct it."
@@ -31,16 +24,20 @@ class LogBuilder:
         self.log = Log(source)
         self.defaults: Fields = {}  # from the header, for records that do not say
         self._options = options
-        self._records = 0
+        self._records = self._withdrawn = 0
         self._satellite_names: dict[str, str] = {}
         self.times = Times(source, options)
         self._about_contacts: list[tuple[Problem, Contact]] = []
 
-    def add(self, fields: Fields, line: int) -> Contact | None:
-        self._records += 1
-        if self._records > MOST_RECORDS:
+    def expect(self, records: int) -> None:
+        """A reader that can count its records says so first, and an overlong log is refused at once."""
+        if records > MOST_RECORDS:
             message = f"The log has more than the limit of {MOST_RECORDS:,} records."
             raise refusal(self.log.source, message, "Export only the contest's dates.")
+
+    def add(self, fields: Fields, line: int) -> Contact | None:
+        self._records += 1
+        self.expect(self._records)
         if self.defaults:
             own = {name: value for name, value in fields.items() if value}
             fields = self.defaults | ({"MY_VUCC_GRIDS": ""} if "MY_GRIDSQUARE" in own else {}) | own
@@ -67,7 +64,7 @@ class LogBuilder:
         log.problems.sort(key=lambda problem: problem.place.line or 0)
         log.station = log.station or clean_call(self.defaults.get("STATION_CALLSIGN", ""))
         log.operator = log.operator or clean_call(self.defaults.get("OPERATOR", ""))
-        if not log.contacts and self._records:
+        if not log.contacts and self._records > self._withdrawn:
             log.problems.append(error(log.source, "None of its records can be read.", "Ask for the log again."))
         elif not log.contacts:
             log.problems.append(warning(log.source, "The log holds no contacts.", "Check that it is the right file."))
@@ -77,6 +74,12 @@ class LogBuilder:
         get = fields.get
         call = clean_call(get("CALL", ""))
         day, clock = self.times.read(fields)
+        self._note_the_sender(fields)
+        if mark := withdrawing_mark(fields):
+            self._withdrawn += 1
+            message = f"The log marks the record of {call or 'this line'} as {mark[1]}: it is left out."
+            self._leave_out(Problem("note", self.log.source.at(line), message, "", "withdrawn"), day)
+            return None
         if not (call and day) or clock is None:
             self._reject(fields, line, call, day)
             return None
@@ -96,13 +99,17 @@ class LogBuilder:
         contact.my_locators = self._locators(
             contact, get("MY_VUCC_GRIDS"), get("MY_GRIDSQUARE"), get("MY_GRIDSQUARE_EXT"), own=True
         )
-        if not contact.satellite:
+        if contact.satellite:
+            self._check_the_path(contact, fields)
+        else:
             self._take_satellite_from_remark(contact, fields)
+        return contact
+
+    def _note_the_sender(self, fields: Fields) -> None:
         if not self.log.operator and "OPERATOR" in fields:
             self.log.operator = clean_call(fields["OPERATOR"])
-        if not self.log.name and "MY_NAME" in fields:
-            self.log.name = shorten(fields["MY_NAME"], 120)
-        return contact
+        if not self.log.name:
+            self.log.name = shorten(next(filter(None, map(fields.get, NAME_FIELDS)), ""), 120)
 
     def _reject(self, fields: Fields, line: int, call: str, day: WrittenDate | None) -> None:
         if not call:
@@ -112,9 +119,12 @@ class LogBuilder:
             value = shorten(fields.get("TIME_ON" if day else "QSO_DATE", ""))
             fault = f"has the unreadable {name} '{value}'" if value else f"has no {name}"
             message = f"The contact with {call} {fault}"
-        when = midnight(day.day_first) if day and not day.ambiguous else None
         place = self.log.source.at(line)
-        self.log.problems.append(Problem("warning", place, f"{message} and is left out.", _ASK, code, value, when))
+        self._leave_out(Problem("warning", place, f"{message} and is left out.", _ASK, code, value), day)
+
+    def _leave_out(self, problem: Problem, day: WrittenDate | None) -> None:
+        when = midnight(day.day_first) if day and not day.ambiguous else None
+        self.log.problems.append(replace(problem, time=when))
 
     def _satellite_name(self, written: str) -> str:
         name = self._satellite_names.get(written)
@@ -130,11 +140,15 @@ class LogBuilder:
     ) -> Locators:
         if square and more and len(square) == 8 and parse_locators(square + more[:2]):
             square += more[:2]
-        for written in (grid_line, square):
+        for written in (square,) if _refines(square, grid_line) else (grid_line, square):
             if not written:
                 continue
             whose = "own locator" if own else "locator"
             found = parse_locators(written)
+            if any(map(is_placeholder, found)):
+                message = f"The {whose} '{shorten(written)}' for {contact.call} is what callbooks give for none."
+                self.report(contact, "warning", "placeholder_locator", written, message, _CORRECT)
+                continue
             if len(found) > 1 and not meet(found):
                 message = f"The {whose}s '{shorten(written)}' for {contact.call} do not meet; their mean is used."
                 self.report(contact, "warning", "squares_apart", written, message, _CORRECT)
@@ -145,13 +159,22 @@ class LogBuilder:
                 self.report(contact, "warning", "bad_own_locator" if own else "bad_locator", written, message, _CORRECT)
         return ()
 
+    def _check_the_path(self, contact: Contact, fields: Fields) -> None:
+        """Logging programs keep the last satellite's name until somebody clears it."""
+        said = f"The contact with {contact.call} names {contact.satellite}"
+        if band := band_without_satellites(fields):
+            contact.satellite = ""
+            message = f"{said}, but no satellite uses {band}. The name is taken for a leftover, and dropped."
+            self.report(contact, "warning", "leftover_satellite", band, message, _CORRECT)
+        elif path := other_path(fields):
+            message = f"{said}, but its propagation mode is {path}. It is taken for a satellite contact."
+            self.report(contact, "warning", "other_propagation", "", message, "If it was none, a ruling can strike it.")
+
     def _take_satellite_from_remark(self, contact: Contact, fields: Fields) -> None:
         remark = " ; ".join(filter(None, map(fields.get, REMARK_FIELDS)))
-        if not remark or fields.get("BAND", "").lower() in _BANDS_WITHOUT_SATELLITES:
+        if not remark or band_without_satellites(fields) or other_path(fields):
             return
-        path = fields.get("PROP_MODE", "").upper()
-        if path and not path.startswith("SAT"):
-            return
+        path = fields.get("PROP_MODE")
         names = [each.name for each in self._options.catalogue.mentioned_in(remark, expected=bool(path))]
         if len(names) == 1:
             contact.satellite = names[0]
@@ -160,3 +183,23 @@ class LogBuilder:
         elif names:
             message = f"The comment for {contact.call} names {' and '.join(names)}, so neither is taken."
             self.report(contact, "warning", "several_satellites", ", ".join(names), message, _CORRECT)
+
+
+def band_without_satellites(fields: Fields) -> str:
+    """The record's band, if neither it nor the frequency is one that satellites use."""
+    bands = [*filter(None, (band_named(fields.get("BAND", "")), band_of_frequency(fields.get("FREQ", ""))))]
+    return bands[0] if bands and WITHOUT_SATELLITES.issuperset(bands) else ""
+
+
+def other_path(fields: Fields) -> str:
+    """The propagation mode, if one is given and is not by satellite."""
+    path = fields.get("PROP_MODE", "")[:20]
+    return "" if not path or fold(path).startswith("sat") or fold(path) in _PLACEHOLDERS else path.upper()
+
+
+def _refines(square: str | None, grid_line: str | None) -> bool:
+    """Some programs repeat the square alone in the field for grid lines."""
+    if not (square and grid_line):
+        return False
+    fine, coarse = parse_locators(square), parse_locators(grid_line)
+    return len(fine) == len(coarse) == 1 and fine[0].startswith(coarse[0])

@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from satpodium.common.text import fold
-from satpodium.logs.contacts import USED_FIELDS
+from satpodium.logs.fields import USED_FIELDS
 
 OWN_SIDE = {"CALL": "STATION_CALLSIGN", "GRIDSQUARE": "MY_GRIDSQUARE"}
 _FILLER = re.compile(r"(?i)(?<![a-z])(?:(?:in|en) )?(?:utc|gmt|z|qso|(?:del|du|des) qso|ces?t|mes?z)(?![a-z])")

@@ -18,7 +18,7 @@ from satpodium.logs.sheets import text_sheet
 from satpodium.logs.table import as_continuation, read_sender, read_table
 from satpodium.logs.workbook import is_workbook, workbook_sheets
 from satpodium.radio.callsigns import base_call
-from satpodium.radio.locators import parse_locators
+from satpodium.radio.locators import known_locators
 
 MOST_MEMBERS = 5000
 DEEPEST_ARCHIVE = 3
@@ -138,9 +138,9 @@ def _complete(log: Log, cover: Log, locator: str) -> None:
         log.station, log.name = log.station or cover.station, log.name or cover.name
         log.category, log.email = log.category or cover.category, log.email or cover.email
     homeless = [contact for contact in log.contacts if not contact.my_locators]
-    if homeless and parse_locators(locator):
+    if homeless and known_locators(locator):
         for contact in homeless:
-            contact.my_locators = parse_locators(locator)
+            contact.my_locators = known_locators(locator)
         if not cover.station:
             log.problems.append(note(log.source, f"The own locator is taken from the sheet '{cover.source.sheet}'."))
 

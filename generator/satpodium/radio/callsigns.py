@@ -7,6 +7,7 @@ from satpodium.common.text import tidy
 from satpodium.radio.locators import is_locator
 
 _CALLSIGN = re.compile(r"(?:[A-Z]{1,2}|\d[A-Z]{1,2}|[A-Z]\d)\d{1,5}[A-Z](?:[A-Z0-9]{0,8}[A-Z])?")
+_ENDS_IN_A_DIGIT = re.compile(rf"{_CALLSIGN.pattern}\d{{1,4}}")  # special callsigns, such as TM1QRA24
 # Prefixes that end in a letter, and so have the shape of a whole callsign.
 _LETTERED_PREFIX = re.compile(
     r"VP2[EMV]|VP6D|VP8[A-Z]|VK[09][A-Z]|CE0[A-Z]|XQ0[A-Z]|P[P-Y]0[FST]|FT\d[A-Z]|FO0[A-Z]|3D2[CR]"
@@ -27,21 +28,25 @@ def base_call(call: str) -> str:
     return max(parts, key=_likeness_to_a_callsign, default=clean_call(call))
 
 
+def _has_the_shape(word: str) -> bool:
+    return bool(_CALLSIGN.fullmatch(word) or (_ENDS_IN_A_DIGIT.fullmatch(word) and not is_locator(word)))
+
+
 def _likeness_to_a_callsign(part: str) -> tuple[bool, bool, bool, int, int, str]:
     suffix_letters = len(part) - len(part.rstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
-    whole = bool(_CALLSIGN.fullmatch(part))
+    whole = _has_the_shape(part)
     return whole, not _LETTERED_PREFIX.fullmatch(part), not is_locator(part), len(part), suffix_letters, part
 
 
 def is_callsign(text: str) -> bool:
     call = clean_call(text)
-    return bool(re.fullmatch(r"[A-Z0-9/]+(-\d\d?)?", call) and _CALLSIGN.fullmatch(base_call(call)))
+    return bool(re.fullmatch(r"[A-Z0-9/]+(-\d\d?)?", call) and _has_the_shape(base_call(call)))
 
 
 def callsigns_in(text: str) -> list[str]:
     """The words of a file name or a subject line that are shaped like callsigns."""
     words = re.findall(r"[A-Z0-9]+", text.upper().replace("Ø", "0"))
-    found = [word for word in dict.fromkeys(words) if _CALLSIGN.fullmatch(word)]
+    found = [word for word in dict.fromkeys(words) if _has_the_shape(word)]
     return [word for word in found if not _LETTERED_PREFIX.fullmatch(word)] or found
 
 

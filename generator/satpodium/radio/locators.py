@@ -10,6 +10,7 @@ Locators = tuple[str, ...]
 
 _LOCATOR = re.compile(r"[A-R]{2}[0-9]{2}(?:[A-X]{2}(?:[0-9]{2}(?:[A-X]{2})?)?)?")
 _SIGN_OFF = "RR73"
+_PLACEHOLDER = re.compile(r"AA00|(?:AA|JJ)00AA.*")  # the south pole, and 0° N 0° E
 _DIVISIONS = (18, 10, 24, 10, 24)
 
 
@@ -27,6 +28,17 @@ class Box(NamedTuple):
 
 def is_locator(text: str) -> bool:
     return text != _SIGN_OFF and bool(_LOCATOR.fullmatch(text))
+
+
+def is_placeholder(locator: str) -> bool:
+    """Whether it is what callbooks give for a station that has none."""
+    return bool(_PLACEHOLDER.fullmatch(locator))
+
+
+def known_locators(text: str) -> Locators:
+    """Like `parse_locators`, but a placeholder is none."""
+    found = parse_locators(text)
+    return () if any(map(is_placeholder, found)) else found
 
 
 @lru_cache(maxsize=65536)

@@ -12,7 +12,7 @@ from satpodium.edition.rules import Rules
 from satpodium.edition.rules_file import find_category
 from satpodium.operations.intake.entries import Entry
 from satpodium.radio.callsigns import is_callsign
-from satpodium.radio.locators import parse_locators
+from satpodium.radio.locators import known_locators
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Details:
                 find_category(rules, self.category or ""),
                 f"Use one of: {', '.join(rules.categories) or '-'}.",
             ),
-            "locator": (parse_locators(self.locator or ""), "Write it like JN47 or JN47ej."),
+            "locator": (known_locators(self.locator or ""), "Write it like JN47 or JN47ej."),
             "received": (received and not received.date.ambiguous, "Write it like 2026-03-31."),
             "email": (addresses_in(self.email or ""), "Write an e-mail address."),
             "region": (self.region in regions, f"Use one of: {', '.join(regions) or '-'}."),
@@ -57,7 +57,7 @@ class Details:
         cells = {
             "NAME": self.name or (None if known.name else next((log.name for log in entry.logs if log.name), None)),
             "CATEGORY": find_category(rules, self.category or "") or (None if known.category else in_log),
-            "GRIDSQUARE": ",".join(parse_locators(self.locator or "")),
+            "GRIDSQUARE": ",".join(known_locators(self.locator or "")),
             "RECEIVED": self._received(entry, known, rules, problems),
         }
         return {name: shorten(without_addresses(value), 200) for name, value in cells.items() if value}

@@ -7,6 +7,8 @@ from satpodium.common.dates import parse_moment, within_a_day
 from satpodium.common.text import shorten, without_addresses
 from satpodium.edition.rules import Period
 from satpodium.logs.adi_writer import write_adi
+from satpodium.logs.contacts import band_without_satellites, other_path
+from satpodium.logs.fields import withdrawing_mark
 from satpodium.logs.merge import merge
 from satpodium.logs.model import Contact, Fields, Log
 
@@ -21,7 +23,7 @@ class StoredLog:
 
 
 def stored_log(logs: list[Log], period: Period, region_field: str) -> StoredLog:
-    """A record that could not be read is kept as it was written, so that the entrant's page still reports it."""
+    """A record that is no contact is kept as it was written, so that the entrant's page still reports it."""
     contacts = set(merge(log.contacts for log in logs))
     records, left_out = [], 0
     for fields, contact in (record for log in logs for record in log.records):
@@ -34,18 +36,25 @@ def stored_log(logs: list[Log], period: Period, region_field: str) -> StoredLog:
         elif contact:
             records.append(dict(_of_contact(contact, fields, region_field)))
         else:
-            records.append(
-                {name: fields.get(name, "") for name in _AS_WRITTEN} | {"QSO_DATE": fields.get("QSO_DATE") or "none"}
-            )
+            records.append(_as_written(fields))
     cleaned = ({name: shorten(without_addresses(value), 60) for name, value in each.items()} for each in records)
     return StoredLog(
         write_adi("The contest's part of a log, as taken in by satpodium add.", cleaned), not records, left_out
     )
 
 
+def _as_written(fields: Fields) -> Fields:
+    mark = withdrawing_mark(fields)
+    kept = {name: fields.get(name, "") for name in (*_AS_WRITTEN, *(mark[:1] if mark else ()))}
+    return kept | {"QSO_DATE": fields.get("QSO_DATE") or "none"}
+
+
 def _of_contact(contact: Contact, fields: Fields, region_field: str) -> Iterator[tuple[str, str]]:
     yield from {"CALL": contact.call, "QSO_DATE": f"{contact.time:%Y%m%d}", "TIME_ON": f"{contact.time:%H%M%S}"}.items()
-    yield "SAT_NAME", contact.satellite
+    if contact.satellite:
+        yield from {"SAT_NAME": contact.satellite, "PROP_MODE": other_path(fields)}.items()
+    elif band := band_without_satellites(fields):
+        yield from {"SAT_NAME": fields.get("SAT_NAME", ""), "BAND": band}.items()
     for prefix, locators in (("", contact.locators), ("MY_", contact.my_locators)):
         if len(locators) > 1:
             yield f"{prefix}VUCC_GRIDS", ",".join(locators)
