@@ -14,7 +14,7 @@ BROKEN = [
     (RULES.replace("2026-03-15", "2026-02-15"), "line 3: The period ends before it starts"),
     (RULES.replace("2026-03-31 23:59", "04/05/2026"), "line 4: deadline: '04/05/2026' may be"),
     (RULES.replace("Test Cup}", "Test Cup, standing: fixd}"), "line 10: There is no standing 'fixd'"),
-    (with_scoring("satellites: [RS-45]"), "'RS-45' is no known satellite or orbit class. Did you mean RS-"),
+    (with_scoring("satellites: [RS-45]"), "'RS-45' is no known satellite or orbit class. If it is a new satellite"),
     (RULES.replace("Test Trophy 2026", "Trophy: Distance"), "line 1: This cannot be read as YAML"),
     ("format: 2\n" + RULES, "reads format 1, not '2'"),
     (REGION_RULES.replace("  regions:", "    fm: {satellites: [SO-50]}\n  regions:"), "SO-50 is in two classes"),

@@ -1,5 +1,7 @@
 """Loads rules.yaml, and checks that its settings agree with each other."""
 
+import json
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -65,19 +67,27 @@ def _with_references_spelt(trophy: Trophy, rules: BasicRules) -> Trophy:
 
 
 def catalogue_of(rules: BasicRules) -> Catalogue:
-    built_in, own = built_in_catalogue(), []
+    built_in = built_in_catalogue()
+    own: dict[str, Satellite] = {}
     for name, given in rules.satellites.items():
-        known = built_in.find(name) or Satellite(name, "")
-        own.append(
-            replace(
-                known,
-                orbit=given.orbit or known.orbit,
-                aliases=(*known.aliases, *given.aliases),
-                norad=given.norad or known.norad,
-                apogee_km=given.apogee_km or known.apogee_km,
-            )
+        known = built_in.named(name) or Satellite(name, "")
+        known = own.get(known.name, known)  # the rules may speak of one satellite by two names
+        own[known.name] = replace(
+            known,
+            orbit=given.orbit or known.orbit,
+            aliases=(*known.aliases, *given.aliases),
+            norad=given.norad or known.norad,
+            apogee_km=given.apogee_km or known.apogee_km,
         )
-    return Catalogue([*built_in.satellites, *own]) if own else built_in
+    return Catalogue([*built_in.satellites, *own.values()]) if own else built_in
+
+
+def how_to_add_satellite(name: str) -> str:
+    key = name if re.fullmatch(r"[A-Za-z][\w -]*", name) else json.dumps(name, ensure_ascii=False)
+    return (
+        f"If it is a new satellite, add the line '{key}: {{orbit: LEO}}' (or MEO, HEO, GEO), "
+        "indented, under 'satellites:' in rules.yaml."
+    )
 
 
 def read_options(rules: Rules) -> ReadOptions:
@@ -162,7 +172,7 @@ def _satellite_lists(rules: BasicRules, file: SettingsFile) -> Iterator[Problem]
         for name in names:
             if name not in ORBIT_CLASSES and not catalogue.find(name):
                 near = catalogue.nearest(name)
-                remedy = (f"Did you mean {near.name}? " if near else "") + "New ones are added under 'satellites:'."
+                remedy = (f"Did you mean {near.name}? " if near else "") + how_to_add_satellite(name)
                 yield error(place, f"'{name}' is no known satellite or orbit class.", remedy)
         members = [each.name for each in catalogue.satellites if each.among(names)]
         if twice := [name for name in members if name in class_of]:

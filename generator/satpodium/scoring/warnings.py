@@ -7,6 +7,7 @@ from satpodium.common.problems import Problem, error, note, warning
 from satpodium.common.text import counted
 from satpodium.edition.claim import Claim, Decision
 from satpodium.edition.model import Entrant
+from satpodium.edition.rules_file import how_to_add_satellite
 from satpodium.radio.callsigns import is_callsign
 from satpodium.radio.orbits import Visibility
 from satpodium.results.codes import Verdict
@@ -50,9 +51,9 @@ def _by_unknown_name(scored: ScoredEdition, claims: list[Claim]) -> Iterator[Pro
         names.setdefault(claim.satellite_name, []).append(claim)
     for number, (name, found) in enumerate(names.items()):
         near = scored.edition.catalogue.nearest(name) if number < 50 else None
-        remedy = "If it exists, add it under 'satellites:' in rules.yaml."
+        remedy = how_to_add_satellite(name)
         if near:
-            remedy = f"If {near.name} is meant, add this spelling to its aliases under 'satellites:' in rules.yaml."
+            remedy = f"If {near.name} is meant, add this spelling to its aliases in rules.yaml. {remedy}"
         yield warning(found[0].place, f"The satellite '{name}' is unknown ({counted(len(found), 'contact')}).", remedy)
 
 
