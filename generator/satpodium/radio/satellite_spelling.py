@@ -32,7 +32,8 @@ class Token(NamedTuple):
 
 
 def tokens_of(text: str) -> list[Token]:
-    tokens, end = [], 0
+    tokens: list[Token] = []
+    end = 0
     for run in re.finditer(r"\d+|(?:[^\W\d_][\u0300-\u036f]*)+", text):
         gap = text[end : run.start()] if tokens else " "
         tokens.append(Token(fold(run[0]).lstrip("0") or "0", gap, *run.span()))
