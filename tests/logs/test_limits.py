@@ -1,7 +1,6 @@
 import io
 import zipfile
 
-import openpyxl
 import pytest
 
 from support.cli import run
@@ -33,16 +32,9 @@ def laughs():
     return f'<?xml version="1.0"?><!DOCTYPE ADX [<!ENTITY e0 "ha">{entities}]>{body}'
 
 
-def far_corner():
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    book.active["A1"] = book.active["XFD1048576"] = "x"
-    book.save(file)
-    return file.getvalue()
-
-
 @pytest.mark.parametrize(
     ("make", "words"),
-    [(bomb, "limit of 250 MB"), (nested, "more than 3 deep"), (laughs, "entit"), (far_corner, "30,000,000 cells")],
+    [(bomb, "limit of 250 MB"), (nested, "more than 3 deep"), (laughs, "entit")],
 )
 def test_what_expands_without_bound_is_refused(tmp_path, make, words):
     assert words in run("read", write(tmp_path, {"log": make()}) / "log", status=1).err

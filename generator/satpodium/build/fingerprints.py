@@ -15,7 +15,7 @@ from satpodium.render.theme import FONTS, font_file
 
 _LIBRARIES = (
     *("babel", "branca", "brotli", "folium", "fonttools", "geographiclib", "jinja2", "markdown", "numpy", "pillow"),
-    *("pydantic", "pydyf", "python-calamine", "pyyaml", "segno", "sgp4", "weasyprint", "xlsxwriter", "xstatic-leaflet"),
+    *("pydantic", "pydyf", "pyyaml", "segno", "sgp4", "weasyprint", "xlrd", "xlsxwriter", "xstatic-leaflet"),
 )
 
 

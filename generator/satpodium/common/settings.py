@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails, PydanticCustomError
 
 from satpodium.common.files import read_bytes
 from satpodium.common.problems import InputError, Place, Problem, choices_hint, error, refusal
-from satpodium.common.text import decode, shorten, tidy, unix_lines, whole_number
+from satpodium.common.text import decode_and_warn, shorten, tidy, unix_lines, whole_number
 
 LARGEST_SETTINGS_FILE = 5_000_000
 _MOST_VALUES = 100_000
@@ -157,9 +157,9 @@ class SettingsFile:
         return mapping
 
 
-def read_settings(path: Path, name: str | None = None) -> SettingsFile:
-    name = name or path.name
-    return parse_settings(decode(read_bytes(path, name, LARGEST_SETTINGS_FILE)), name)
+def read_settings(path: Path, problems: list[Problem]) -> SettingsFile:
+    data = read_bytes(path, path.name, LARGEST_SETTINGS_FILE)
+    return parse_settings(decode_and_warn(data, path.name, problems), path.name)
 
 
 def plain_yaml(text: str) -> str:

@@ -7,7 +7,7 @@ from pathlib import Path
 from satpodium.common.files import LARGEST_FILE, children, match_name, read_bytes, too_large, walk
 from satpodium.common.problems import Problem, refusal
 from satpodium.common.settings import LARGEST_SETTINGS_FILE, SettingsFile, parse_settings
-from satpodium.common.text import decode
+from satpodium.common.text import decode_and_warn
 
 LOG_FOLDERS = ("logs", "checklogs")
 
@@ -50,8 +50,8 @@ class Folder:
             raise too_large(name, limit)
         return source
 
-    def read_settings(self, name: str) -> SettingsFile:
-        return parse_settings(decode(self.read(name, LARGEST_SETTINGS_FILE)), name)
+    def read_settings(self, name: str, problems: list[Problem]) -> SettingsFile:
+        return parse_settings(decode_and_warn(self.read(name, LARGEST_SETTINGS_FILE), name, problems), name)
 
     def changed(self, changes: Mapping[str, bytes | None]) -> "Folder":
         """With these files written, or removed where there is None."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import TypeVar
 
-from satpodium.common.problems import InputError, note, warning
+from satpodium.common.problems import InputError, Problem, note, warning
 from satpodium.common.text import decode, unix_lines
 from satpodium.edition.claim import Claim
 from satpodium.edition.entrants import Registration, read_registrations
@@ -27,9 +27,11 @@ ORBITS_NAMES = ("orbits.tle", "orbits.txt", "orbits.csv", "orbits.json")
 
 def load_edition(folder: Folder, *, skip_unreadable: bool = False) -> Edition:
     """Raises InputError only for the rules. Every other problem is in the Edition, named from the folder."""
-    rules = load_rules(folder)
+    warnings: list[Problem] = []
+    rules = load_rules(folder, warnings)
     options = read_options(rules)
     edition = Edition(rules, options.catalogue, text=read_text(folder))
+    edition.problems += warnings
     rows = read_registrations(folder, rules, edition.problems)
     edition.licences = {call: key for key, row in rows.items() for call in row.entrant.other_calls}
     owners = Owners(rows, edition.licences, rules.scoring.special_stations(), options.catalogue)

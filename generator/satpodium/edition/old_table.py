@@ -27,7 +27,11 @@ class OldRow:
 def read_old_table(folder: Folder, name: str, problems: list[Problem]) -> tuple[BasicRules, list[OldRow]]:
     """Categories that the rules do not list are taken from the table, or from the names of its sheets."""
     rules_name = folder.find(*RULES_NAMES)
-    rules = checked_rules(folder.read_settings(rules_name), BasicRules) if rules_name else BasicRules(title=folder.name)
+    rules = (
+        checked_rules(folder.read_settings(rules_name, problems), BasicRules)
+        if rules_name
+        else BasicRules(title=folder.name)
+    )
     open_list = not rules.categories
     tables = [table for table in read_tables(folder.read(name), name, problems) if "SCORE" in table.columns]
     if not tables:

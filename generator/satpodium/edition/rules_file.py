@@ -27,11 +27,11 @@ _FIELD_OF_COLUMN = {
 }
 
 
-def load_rules(folder: Folder) -> Rules:
+def load_rules(folder: Folder, warnings: list[Problem] | None = None) -> Rules:
     name = folder.find(*RULES_NAMES)
     if not name:
         raise refusal("rules.yaml", "There is no such file.", "Name an edition's folder: contests/SERIES/EDITION.")
-    return checked_rules(folder.read_settings(name), Rules)
+    return checked_rules(folder.read_settings(name, [] if warnings is None else warnings), Rules)
 
 
 def checked_rules(file: SettingsFile, model: type[AnyRules]) -> AnyRules:

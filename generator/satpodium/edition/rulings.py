@@ -27,7 +27,7 @@ _TURNS = {"shift_clock": -1, "check_log": 1}
 
 
 def apply_rulings(edition: Edition, folder: Folder) -> None:
-    cases = [_Case(edition, ruling, place) for ruling, place in read_rulings(folder)]
+    cases = [_Case(edition, ruling, place) for ruling, place in read_rulings(folder, edition.problems)]
     # All are matched before any is applied, so that each speaks of the log as it was sent.
     if faults := [fault for case in cases for fault in case.faults()] + list(_conflicts(cases)):
         raise InputError(*faults)

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field
 
-from satpodium.common.problems import Place
+from satpodium.common.problems import Place, Problem
 from satpodium.common.settings import AsName, AsWhole, Format, Settings, Text, invalid
 from satpodium.edition.folder import Folder
 from satpodium.edition.setting_types import Count, Start, Station, certain_moment
@@ -65,11 +65,11 @@ class Rulings(Settings):
     rulings: list[Ruling] = []
 
 
-def read_rulings(folder: Folder) -> list[tuple[Ruling, Place]]:
+def read_rulings(folder: Folder, problems: list[Problem]) -> list[tuple[Ruling, Place]]:
     name = folder.find(*RULINGS_NAMES)
     if not name:
         return []
-    file = folder.read_settings(name)
+    file = folder.read_settings(name, problems)
     if isinstance(file.data, list):  # the heading 'rulings:' may be left out
         lines = {("rulings", *path): line for path, line in file.lines.items()}
         file = replace(file, data={"rulings": file.data}, lines=lines)

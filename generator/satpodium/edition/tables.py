@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from satpodium.common.problems import Place, Problem, refusal, warning
-from satpodium.common.text import decode_with_guess, tidy
+from satpodium.common.problems import Place, Problem, refusal
+from satpodium.common.text import decode_and_warn, tidy
 from satpodium.logs.headings import meaning
 from satpodium.logs.sheets import Sheet, text_sheet
 from satpodium.logs.workbook import is_workbook, workbook_sheets
@@ -21,7 +21,8 @@ class Table:
 
     def cell(self, cells: list[str], name: str) -> str:
         index = self.columns.get(name, len(cells))
-        return tidy(cells[index]) if index < len(cells) else ""
+        text = tidy(cells[index]) if index < len(cells) else ""
+        return text.removesuffix(".00") if name == "CATEGORY" else text  # a number, in a cell with decimals
 
 
 def read_tables(data: bytes, name: str, problems: list[Problem]) -> list[Table]:
@@ -30,13 +31,10 @@ def read_tables(data: bytes, name: str, problems: list[Problem]) -> list[Table]:
     if is_workbook(data):
         sheets = workbook_sheets(data, source)
     else:
-        text, code_page = decode_with_guess(data)
+        text = decode_and_warn(data, name, problems, "CSV UTF-8")
         sheets = [text_sheet(text, source)]
         if not text.strip():
             return []
-        if code_page not in (None, "cp1252"):
-            message = f"The file does not say its encoding, and is read as {code_page}."
-            problems.append(warning(source, message, "Check the names, or save it as 'CSV UTF-8'."))
     tables = [table for sheet in sheets if (table := _table(sheet))]
     if not tables:
         raise refusal(source, "No row of headings with 'callsign' is found.", "Put the headings above the first row.")

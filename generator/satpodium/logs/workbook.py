@@ -1,18 +1,16 @@
 """XLSX, XLS and ODS workbooks as sheets of text."""
 
 import io
-import json
-import sys
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
-from datetime import datetime, time, timedelta
 
 from satpodium.common.problems import InputError, Place, refusal
-from satpodium.logs.sheets import Row, Sheet
-from satpodium.logs.workbook_size import refuse_if_boundless
+from satpodium.logs.sheets import Sheet
+from satpodium.logs.workbook_cells import Book
+from satpodium.logs.workbook_ods import read_ods
+from satpodium.logs.workbook_parts import Parts
+from satpodium.logs.workbook_xlsx import read_xlsx
 
 _OLE_MARK = b"\xd0\xcf\x11\xe0"
-_DAMAGED = ("The workbook is damaged or locked with a password.", "Open it, and save it again as .xlsx or CSV.")
 
 
 def is_workbook(data: bytes) -> bool:
@@ -30,66 +28,30 @@ def is_workbook(data: bytes) -> bool:
 
 
 def workbook_sheets(data: bytes, source: Place) -> list[Sheet]:
+    """Their rows can be gone through more than once."""
+    book = Book(source)
     try:
-        if data.startswith(_OLE_MARK):
-            found = _read_in_another_process(data)
-        else:
-            refuse_if_boundless(data, source)
-            found = _read(data)
-    except (InputError, KeyboardInterrupt):
+        _read(data, book)
+        return book.sheets()
+    except InputError:
         raise
-    except BaseException:  # a panic in calamine's Rust is no Exception
-        raise refusal(source, *_DAMAGED) from None
-    return [Sheet(Place(source.file, sheet=name), rows) for name, rows in found]
+    except ImportError as failure:
+        message = f"This workbook cannot be read here, because the library '{failure.name}' is missing."
+        raise refusal(source, message, "Install satpodium again, or save the sheet as CSV.") from None
+    except MemoryError:
+        message = "There is not enough memory to read this workbook."
+        raise refusal(source, message, "Close other programs, or save the sheet as CSV.") from None
+    except Exception:  # damage can raise any error at all
+        message = "The workbook is damaged or locked with a password."
+        raise refusal(source, message, "Open it, and save it again as .xlsx or CSV.") from None
 
 
-def _read(data: bytes) -> list[tuple[str, list[Row]]]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
+def _read(data: bytes, book: Book) -> None:
+    if data.startswith(_OLE_MARK):
+        from satpodium.logs.workbook_xls import read_xls  # late, so that the other formats need no library
 
-    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    names = [sheet.name for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
-    sheets = []
-    for name in names:
-        sheet = book.get_sheet_by_name(name)
-        sheets.append((name, list(_rows(sheet.iter_rows())) if sheet.start else []))
-    return sheets
-
-
-def _rows(rows: Iterable[Sequence[object]]) -> Iterator[Row]:
-    for number, cells in enumerate(rows, 1):
-        if cells.count("") < len(cells):
-            yield number, [cell.strip() if isinstance(cell, str) else _text(cell) for cell in cells]
-
-
-def _text(cell: object) -> str:
-    if isinstance(cell, datetime):
-        if cell.year < 1905:  # a time of day, on the day from which spreadsheets count
-            return _text(cell.time())
-        return (cell + timedelta(milliseconds=500)).strftime("%Y-%m-%d %H:%M:%S")
-    if isinstance(cell, time):
-        cell = timedelta(hours=cell.hour, minutes=cell.minute, seconds=cell.second, microseconds=cell.microsecond)
-    if isinstance(cell, timedelta):
-        seconds = round(cell.total_seconds())
-        return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-    if isinstance(cell, float):
-        # 21.3 in a time column was typed as 21.30.
-        typed_time = 1 <= cell < 24 and round(cell, 2) == cell
-        return str(int(cell)) if cell.is_integer() else f"{cell:.2f}" if typed_time else f"{cell:.8f}"
-    return str(cell)
-
-
-def _read_in_another_process(data: bytes) -> list[tuple[str, list[Row]]]:
-    """A damaged XLS cannot be sized up beforehand, and can make calamine abort the whole process."""
-    import subprocess  # late, as a browser has none
-
-    command = [sys.executable, "-P", "-m", __name__]
-    done = subprocess.run(command, input=data, capture_output=True, timeout=120, check=True)
-    return [(name, [(number, cells) for number, cells in rows]) for name, rows in json.loads(done.stdout)]
-
-
-if __name__ == "__main__":
-    if sys.platform == "linux":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_DATA, (2_000_000_000, 2_000_000_000))
-    json.dump(_read(sys.stdin.buffer.read()), sys.stdout)
+        read_xls(data, book)
+        return
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = Parts(archive, book.source)
+        (read_xlsx if "xl/workbook.xml" in parts else read_ods)(parts, book)

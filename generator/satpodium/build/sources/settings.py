@@ -106,16 +106,17 @@ def read_site_settings(
     folder: Path, inherited: Brand, files: SiteFiles, problems: list[Problem], unused: tuple[str, ...] = ()
 ) -> tuple[SiteSettings, Brand]:
     """The settings in this folder, and the branding that results. `unused` settings have no meaning here."""
+    found: list[Problem] = []
     try:
         path = find(folder, "site.yaml", "site.yml")
         if not path:
             return SiteSettings.model_construct(), inherited
-        file = read_settings(path)
+        file = read_settings(path, found)
         settings = file.as_model(SiteSettings)
     except InputError as failure:
         problems += failure.under(folder).problems
         return SiteSettings.model_construct(), inherited
-    found = [
+    found += [
         warning(file.place(name), f"'{name}' has no effect in this folder.", "Remove it, or move it further up.")
         for name in unused
         if name in settings.model_fields_set
