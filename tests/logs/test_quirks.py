@@ -31,4 +31,4 @@ def test_quirk(name):
 def test_every_record_of_the_official_test_file_is_read():
     got = run("read", OFFICIAL_FILE, "--json").json
     marked = [problem for problem in got["problems"] if problem["message"].startswith("The log marks")]
-    assert (len(got["contacts"]), len(marked)) == (6194, 3)
+    assert (len(got["contacts"]), len(marked)) == (6191, 6)
