@@ -12,6 +12,7 @@ from satpodium.cli.options import Json
 class Order(StrEnum):
     DAY_FIRST = "day-first"
     MONTH_FIRST = "month-first"
+    YEAR_FIRST = "year-first"
 
 
 def read(

@@ -1,40 +1,38 @@
 """Dates and times as people and spreadsheets write them. Everything comes out in UTC."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta
 from functools import lru_cache
 from typing import Literal
 
+from satpodium.common.clocks import WrittenClock, clock_of_fraction, parse_clock
 from satpodium.common.text import fold, tidy
 
-DateOrder = Literal["day-first", "month-first"]
+DateOrder = Literal["day-first", "month-first", "year-first"]
 
 _MONTH_NAMES = (
-    "january enero januar janner janvier gennaio",
-    "february febrero februar fevrier febbraio",
-    "march marzo marz maerz mrz mars",
+    "january enero januar janner janvier gennaio janeiro januari",
+    "february febrero februar fevrier febbraio fevereiro februari",
+    "march marzo marz maerz mrz mars marco maart mrt",
     "april abril avril aprile",
-    "may mayo mai maggio",
-    "june junio juni juin giugno",
-    "july julio juli juillet luglio",
-    "august agosto aout",
-    "september septiembre setiembre septembre settembre",
-    "october octubre oktober octobre ottobre",
-    "november noviembre novembre",
-    "december diciembre dezember decembre dicembre",
+    "may mayo mai maggio maio mei",
+    "june junio juni juin giugno junho",
+    "july julio juli juillet luglio julho",
+    "august agosto aout augustus",
+    "september septiembre setiembre septembre settembre setembro",
+    "october octubre oktober octobre ottobre outubro",
+    "november noviembre novembre novembro",
+    "december diciembre dezember decembre dicembre dezembro",
 )
 _DAY = timedelta(days=1)
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
-_CLOCK = re.compile(
-    r"(?P<hour>\d{1,2}) ?[:.,h'; -] ?(?P<minute>\d\d)(?: ?[:.m' -] ?(?P<second>\d\d)(?:[.,]\d+)?)?"
-    r"|(?P<digits>\d{1,6})"
-)
-_ZONE = re.compile(r" ?(?:z|utc|gmt|ut|uhr|h|hrs?)?(?: ?(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?")
 _DATE_THEN_TIME = re.compile(
-    r"(.{6,}?)(?:t|,? |_| - | at )"
-    r"((?:\d{1,2}[:.h]\d\d(?![./-]\d{4})|(?<=\d[t _])\d{4}(?:\d\d)?(?![\d./])).*)"
+    r"(.{6,}?)(?:t|,? |_| - | at | um | à |(?<=日))"
+    r"((?:\d{1,2}[:.h]\d\d(?![./-]\d{4})|\d\d? ?(?:h|uhr|時|[ap]m)|"
+    r"(?<=\d[t _])\d{4}(?:\d\d)?(?![\d./])).*)"
 )
 
 
@@ -46,12 +44,25 @@ class WrittenDate:
     month_first: date
     proves: DateOrder | None = None
     if_proven_month_first: date | None = None  # 04.03.2026 is 4 March, unless its neighbours show otherwise
+    short_year: "tuple[WrittenDate | None, WrittenDate | None] | None" = None  # 26/03/04 with the year first, and last
+    customary: bool = False  # whether those who write like this agree on where the year stands
+
+    @property
+    def serial(self) -> int:
+        """The day's number in Excel, which counts a 29 February 1900."""
+        days = (self.day_first - _SPREADSHEET_EPOCH).days
+        return days if days > 60 else days - 1
+
+    def with_year(self, *, first: bool) -> "WrittenDate | None":
+        return self.short_year[0 if first else 1] if self.short_year else self
 
     @property
     def ambiguous(self) -> bool:
         return self.day_first != self.month_first
 
     def read(self, order: DateOrder | None) -> date:
+        if order == "year-first":
+            return (self.with_year(first=True) or self).day_first
         return self.month_first if order == "month-first" else self.day_first
 
 
@@ -96,33 +107,57 @@ def proven_order(dates: Iterable[WrittenDate]) -> DateOrder | None:
 
 @lru_cache(maxsize=16384)
 def parse_moment(text: str) -> WrittenMoment | None:
-    """A date, with or without a time."""
+    """A date, with or without a time, that stands alone. A zone that is not clear makes it unreadable."""
+    day, clock = split_moment(text)
+    if not day or not clock:
+        return WrittenMoment(day, None) if day else None
+    clock = dict(clock.readings).get("offset", clock)
+    return None if clock.zone and clock.zone.offset is None else WrittenMoment(day, clock.utc, clock.has_seconds)
+
+
+@lru_cache(maxsize=16384)
+def split_moment(text: str) -> tuple[WrittenDate | None, WrittenClock | None]:
     if len(text) > 80:
-        return None
-    text = tidy(text).lower()
+        return None, None
+    text = tidy(unicodedata.normalize("NFKC", text)).lower()
     if day := parse_date(text):
-        return WrittenMoment(day, None)
+        return day, None
     if serial := re.fullmatch(r"(\d{5})[.,](\d+)", text):
-        text = f"{serial[1]} {_clock_of_fraction(serial[2])}"
+        text = f"{serial[1]} {clock_of_fraction(serial[2])}"
     elif packed := re.fullmatch(r"(\d{8})(\d{4}|\d{6})z?", text):
         text = f"{packed[1]} {packed[2]}"
     parts = re.fullmatch(r"(\d{5}) (\d\d:.*)", text) or _DATE_THEN_TIME.fullmatch(text)
-    if parts and (day := parse_date(parts[1])) and (clock := parse_clock(parts[2])) is not None:
-        return WrittenMoment(day, clock, bool(re.match(r"\d{6}|\d\d?\D\d\d[:.m]\d\d", parts[2])))
-    return None
+    if not (parts and (day := parse_date(parts[1])) and (clock := parse_clock(parts[2]))):
+        return None, None
+    if text[parts.end(1)] == "t":  # ISO 8601 has no ranges of this shape
+        clock = dict(clock.readings).get("offset", clock)
+    return day, clock
 
 
 def parse_date(text: str) -> WrittenDate | None:
     if text.isascii() and text.isdigit():
         return _packed_date(text)
+    if marked := re.fullmatch(r"(\d{4}|\d\d) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]", text):
+        return _certain(_full_year(marked[1]), int(marked[2]), int(marked[3]))
     if numbers := re.fullmatch(r"(\d{1,4}) ?([-/.\\ ‐–]) ?(\d\d?) ?[-/.\\ ‐–] ?(\d{1,4})\.?", text):
         first, separator, second, third = numbers.groups()
-        if len(first) == 4:
-            return _certain(int(first), int(second), int(third))
-        if len(third) not in (2, 4):
+        year_first = _certain(_full_year(first), int(second), int(third)) if len(first) in (2, 4) else None
+        if len(first) == 4 or len(third) == 1:
+            return year_first
+        if len(third) == 3:
             return None
-        return _either_order(_full_year(third), int(first), int(second), dotted=separator == ".")
+        dotted = separator == "."
+        year_last = _either_order(_full_year(third), int(first), int(second), dotted=dotted)
+        if len(third) == 4:
+            return year_last
+        return _short_year(year_last or year_first, year_first, year_last, customary=dotted)
     return _date_with_month_name(text)
+
+
+def _short_year(
+    usual: WrittenDate | None, first: WrittenDate | None, last: WrittenDate | None, *, customary: bool = True
+) -> WrittenDate | None:
+    return replace(usual, short_year=(first, last), customary=customary) if usual else None
 
 
 def _packed_date(digits: str) -> WrittenDate | None:
@@ -130,7 +165,9 @@ def _packed_date(digits: str) -> WrittenDate | None:
         year_first = _certain(int(digits[:4]), int(digits[4:6]), int(digits[6:]))
         return year_first or _either_order(int(digits[4:]), int(digits[:2]), int(digits[2:4]))
     if len(digits) == 6:
-        return _certain(_full_year(digits[:2]), int(digits[2:4]), int(digits[4:]))
+        first = _certain(_full_year(digits[:2]), int(digits[2:4]), int(digits[4:]))
+        last = _either_order(_full_year(digits[4:]), int(digits[:2]), int(digits[2:4]))
+        return _short_year(first or last, first, last)
     if len(digits) == 5 and 20000 < int(digits) < 80000:
         day = _SPREADSHEET_EPOCH + timedelta(days=int(digits))
         return WrittenDate(day, day)
@@ -144,7 +181,11 @@ def _date_with_month_name(text: str) -> WrittenDate | None:
         return None
     day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
     # The last name is the month: "mar" before it is a Tuesday.
-    return _certain(_full_year(year), months[-1], int(day)) if len(year) in (2, 4) and len(day) < 3 else None
+    found = _certain(_full_year(year), months[-1], int(day)) if len(year) in (2, 4) and len(day) < 3 else None
+    if re.fullmatch(r"\d\d[-/.]\w+[-/.]\d\d", text):
+        first = _certain(_full_year(day), months[-1], int(year))
+        return _short_year(found or first, first, found)
+    return found
 
 
 def _month(word: str) -> int | None:
@@ -177,45 +218,3 @@ def _either_order(year: int, first: int, second: int, *, dotted: bool = False) -
     if day_first:
         return WrittenDate(day_first, day_first, "day-first")
     return WrittenDate(month_first, month_first, "month-first") if month_first else None
-
-
-@lru_cache(maxsize=100_000)
-def parse_clock(text: str) -> timedelta | None:
-    """The time since midnight UTC; an offset such as +01:00 can carry it into the next or previous day."""
-    if len(text) in (4, 6) and text.isascii() and text.isdigit():
-        return _clock(int(text[:2]), int(text[2:4]), int(text[4:] or 0))
-    text = tidy(text[:40]).lower()
-    if fraction := re.fullmatch(r"0[.,](\d|\d{3,})", text):
-        text = _clock_of_fraction(fraction[1])
-    if not (found := _CLOCK.match(text)):
-        return None
-    if digits := found["digits"]:
-        digits = digits.zfill(4 if len(digits) <= 4 else 6)
-        hour, minute, second = int(digits[:2]), int(digits[2:4]), int(digits[4:] or 0)
-    else:
-        hour, minute, second = int(found["hour"]), int(found["minute"]), int(found["second"] or 0)
-    rest = text[found.end() :]
-    if half := re.match(r" ?([ap])\.? ?m\.?", rest):
-        if digits and len(found["digits"]) <= 2:
-            hour, minute = minute, 0
-        hour, rest = hour % 12 + (12 if half[1] == "p" or hour > 12 else 0), rest[half.end() :]
-    zone, clock = _ZONE.fullmatch(rest), _clock(hour, minute, second)
-    if not zone or clock is None:
-        return None
-    offset = timedelta(hours=int(zone["hours"] or 0), minutes=int(zone["minutes"] or 0))
-    if zone["sign"] == "-" and zone["minutes"] and timedelta() <= offset - clock <= timedelta(minutes=20):
-        return clock  # 0905-0907 is from and to
-    if offset > timedelta(hours=14):
-        return None
-    return clock + offset if zone["sign"] == "-" else clock - offset
-
-
-def _clock(hour: int, minute: int, second: int) -> timedelta | None:
-    seconds = hour * 3600 + minute * 60 + second
-    return timedelta(0, seconds) if minute < 60 and second < 60 and seconds <= 86400 else None
-
-
-def _clock_of_fraction(decimals: str) -> str:
-    """Spreadsheets keep a time as a fraction of a day."""
-    seconds = round(float(f"0.{decimals}") * 86400)
-    return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"

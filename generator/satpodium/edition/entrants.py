@@ -28,7 +28,7 @@ COLUMNS = {
     "LANGUAGE": "language",
     "DATE_ORDER": "date_order",
 }
-_DATE_ORDERS: dict[str, DateOrder] = {"dayfirst": "day-first", "monthfirst": "month-first"}
+_DATE_ORDERS: dict[str, DateOrder] = {"dayfirst": "day-first", "monthfirst": "month-first", "yearfirst": "year-first"}
 
 
 @dataclass(slots=True)
@@ -110,7 +110,7 @@ class _Row:
             self.problems.append(warning(self.place, message, f"Use one of: {', '.join(LANGUAGES)}."))
         date_order = _DATE_ORDERS.get(fold(written_order := self._cell("DATE_ORDER")))
         if written_order and not date_order:
-            self._fault(f"'{shorten(written_order)}' is no date_order.", "Write day-first or month-first.")
+            self._fault(f"'{shorten(written_order)}' is no date_order.", "Write day-first, month-first or year-first.")
         self._received(entrant, order)
         return Registration(self.place, entrant, date_order)
 
@@ -155,7 +155,7 @@ class _Row:
         readings = [moment.first("day-first"), moment.first("month-first")]
         # No log arrives before its contest has begun.
         possible = [each for each in readings if each.date() >= self.rules.period.start.date()] or readings
-        if self.rules.logs.date_order and len(possible) > 1:
+        if self.rules.logs.date_order in ("day-first", "month-first") and len(possible) > 1:
             return moment.first(self.rules.logs.date_order)
         if len({self._is_late(each) for each in possible}) > 1:
             message = f"'{written}' may be {readings[0]:%Y-%m-%d} or {readings[1]:%Y-%m-%d}, and one is late."

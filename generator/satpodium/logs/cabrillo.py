@@ -2,7 +2,8 @@
 
 import re
 
-from satpodium.common.dates import parse_clock, parse_moment
+from satpodium.common.clocks import parse_clock
+from satpodium.common.dates import parse_moment
 from satpodium.common.problems import Place
 from satpodium.common.text import shorten, unix_lines
 from satpodium.logs.contacts import LogBuilder

@@ -1,12 +1,15 @@
 """Which column of a table holds what: by its heading, else by what is in it."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from satpodium.common.dates import parse_clock, parse_moment
+from satpodium.common.clocks import parse_clock
+from satpodium.common.dates import parse_moment, split_moment
+from satpodium.common.zones import parse_zone
 from satpodium.common.text import fold
 from satpodium.logs.fields import USED_FIELDS
-from satpodium.logs.headings import OWN_SIDE, meaning, side
+from satpodium.logs.headings import OWN_SIDE, heading_zone, meaning, side
 from satpodium.logs.model import ReadOptions
 from satpodium.radio.callsigns import is_callsign
 from satpodium.radio.locators import parse_locators
@@ -17,7 +20,6 @@ class Columns:
     index: dict[str, int] = field(default_factory=dict)
     guessed: list[str] = field(default_factory=list)
     unsure: list[str] = field(default_factory=list)  # guesses that could well be wrong
-    local_time: bool = False
 
 
 def meanings(cells: list[str], options: ReadOptions) -> list[str | None]:
@@ -47,18 +49,16 @@ def find_columns(headings: list[str], sample: list[list[str]], options: ReadOpti
     columns = Columns()
     candidates: dict[str, list[int]] = {}
     for index, name in enumerate(named):
-        if name and name in USED_FIELDS | {options.region_field, "LOCAL_TIME"}:
+        if name and name in USED_FIELDS | {options.region_field, "LOCAL_TIME", "TIME_ZONE"}:
             candidates.setdefault(name, []).append(index)
-    if local := candidates.pop("LOCAL_TIME", None):
-        columns.local_time = "TIME_ON" not in candidates
-        candidates.setdefault("TIME_ON", local)
-    for name in ("TIME_ON", "QSO_DATE"):
-        candidates.get(name, []).sort(key=lambda index: "utc" not in headings[index].lower())
+    _choose_by_zone(candidates, headings, sample)
 
     free = [i for i in range(min(max(map(len, sample), default=0), 1000)) if i >= len(named) or not named[i]]
     for name, fits in _shapes(options).items():
         if name not in candidates and not (name == "GRIDSQUARE" and "VUCC_GRIDS" in candidates):
             found = [i for i in free if _mostly(fits, _values(sample, i))][: 2 if name in OWN_SIDE else 1]
+            if name == "TIME_ON":
+                found = _likeliest_time(free, sample, candidates.get("QSO_DATE", []))
             if found:
                 candidates[name], free = found, [i for i in free if i not in found]
                 columns.guessed.append(name)
@@ -81,6 +81,41 @@ def side_by_side(headings: list[str], options: ReadOptions) -> list[slice]:
     first = next(filter(None, named))
     starts = [0, *[index for index, name in enumerate(named) if name == first][1:]]
     return [slice(start, stop) for start, stop in zip(starts, [*starts[1:], None], strict=True)]
+
+
+def _choose_by_zone(candidates: dict[str, list[int]], headings: list[str], sample: list[list[str]]) -> None:
+    """Of several times, the one in UTC goes first, and with it the date in the same zone."""
+
+    def offset(index: int) -> object:
+        zone = heading_zone(headings[index])
+        return zone and (zone.name if zone.offset is None else zone.offset.total_seconds())
+
+    if local := candidates.pop("LOCAL_TIME", None):
+        candidates.setdefault("TIME_ON", sorted(local, key=lambda index: isinstance(offset(index), str)))
+    times = candidates.get("TIME_ON", [])
+    times.sort(key=lambda index: offset(index) != 0)
+    wanted = offset(times[0]) if times else None
+    candidates.get("QSO_DATE", []).sort(key=lambda index: (offset(index) != (wanted or 0), offset(index) is not None))
+    # A bare "Zone" is mostly the CQ zone, and beside a time in UTC any zone is about something else.
+    zones = [
+        index
+        for index in candidates.pop("TIME_ZONE", [])
+        if fold(headings[index]) not in ("zone", "zona", "offset") or _mostly(parse_zone, _values(sample, index))
+    ]
+    if zones and wanted != 0:
+        candidates["TIME_ZONE"] = zones
+
+
+def _likeliest_time(free: list[int], sample: list[list[str]], dates: list[int]) -> list[int]:
+    """Area codes and serial numbers pass for times, so a colon counts most, and then the place after the date."""
+    ranked = []
+    for index in free:
+        values, after_date = _values(sample, index), index - 1 in dates
+        if _mostly(_is_time, values) or (after_date and any(map(_is_time, values)) and _mostly(parse_clock, values)):
+            ranked.append((not _mostly(lambda value: re.search("[:h時]", value), values), not after_date, index))
+    if dates and _mostly(_has_time, _values(sample, dates[0])):
+        ranked = [each for each in ranked if not each[0]]
+    return [index for *_, index in sorted(ranked)[:1]]
 
 
 def _rivals(name: str, sample: list[list[str]], known: int, unknown: int) -> bool:
@@ -135,16 +170,17 @@ def _shapes(options: ReadOptions) -> dict[str, Callable[[str], object]]:
 
 
 def _is_date(cell: str) -> bool:
-    return len(cell) >= 8 and parse_moment(cell) is not None
+    return len(cell) >= 8 and split_moment(cell)[0] is not None
 
 
 def _is_time(cell: str) -> bool:
     # Reports, serial numbers and distances also pass for times unless all digits are there.
-    return (":" in cell or (cell.isdigit() and len(cell) in (4, 6))) and parse_clock(cell) is not None
+    shaped = re.search(r":|\d ?(?:h|Uhr|時)|^(?:\d{4}|\d{6})(?![\d.,])|^\d\d?[.,]\d\d$", cell[:60])
+    return bool(shaped and parse_clock(cell))
 
 
 def _has_time(cell: str) -> bool:
-    return _is_time(cell) or bool((moment := parse_moment(cell)) and moment.clock is not None)
+    return _is_time(cell) or split_moment(cell)[1] is not None
 
 
 def _values(sample: list[list[str]], index: int) -> list[str]:

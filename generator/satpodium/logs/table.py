@@ -5,11 +5,12 @@ from itertools import chain, islice
 
 from satpodium.common.dates import parse_moment
 from satpodium.common.text import fold, shorten
+from satpodium.common.zones import Zone
 from satpodium.logs.columns import Columns, find_columns, is_contact_row, is_heading_row, side_by_side
 from satpodium.logs.contacts import LogBuilder
-from satpodium.logs.headings import meaning
+from satpodium.logs.headings import heading_date_order, heading_notation, heading_zone, meaning
 from satpodium.logs.model import Fields, Log, ReadOptions
-from satpodium.logs.sheets import Row, Sheet
+from satpodium.logs.sheets import Row, Sheet, is_ditto
 from satpodium.radio.callsigns import clean_call, is_callsign
 from satpodium.radio.locators import meet, parse_locators
 
@@ -17,6 +18,7 @@ _ROWS_ABOVE = 200
 _SAMPLE_ROWS = 200
 _TOTAL = re.compile(r"(sub|zwischen|gesamt)?(totale?s?|sum|suma|summe|somme|somma|gesamt|score|punt|punkt|point|bonus)")
 _EXAMPLE = re.compile(r"(?i)(example|ejemplo|beispiel|exemple|esempio|e\.g|z\. ?b)[.:]?")
+_ALL_TIMES = re.compile(r"(?i)^\W*(all times|times (are|in)|(alle )?(uhr)?zeiten|(todas las )?horas|(toutes les )?heures|orari)\b")
 _WORDS = {
     "CALL": "callsign",
     "QSO_DATE": "date",
@@ -43,20 +45,26 @@ def read_table(sheet: Sheet, options: ReadOptions) -> Log | None:
         headings, body = top[start][1], top[start + 1 :]
     builder, parts = LogBuilder(sheet.source, options), side_by_side(headings, options)
     headings = headings[parts[0]]
-    columns = find_columns(headings, [cells[parts[0]] for _, cells in body], options)
+    sample = [["" if is_ditto(cell) else cell for cell in cells[parts[0]]] for _, cells in body]
+    columns = find_columns(headings, sample, options)
     _report_columns(builder, columns, top[start][0], options)
     _read_labels(builder, top[:start], options)
+    _announce_times(builder, columns, headings)
 
-    for number, cells in ((number, whole[part]) for number, whole in chain(body, rows) for part in parts):
+    above: list[Fields] = [{} for _ in parts]
+    for number, cells, at in ((n, whole[part], at) for n, whole in chain(body, rows) for at, part in enumerate(parts)):
         if headings and any(cells[len(headings) :]) and not sheet.source.sheet:
             cells = _with_grid_lines_joined(cells, columns, len(headings))
         fields = {name: cells[index] for name, index in columns.index.items() if index < len(cells)}
+        fields = _with_dittos_filled(fields, above[at])
         if not is_callsign(fields.get("CALL", "")):
             if is_heading_row(cells, options):  # a new page, or a second table
                 columns, headings = columns if cells == headings else find_columns(cells, [], options), cells
+                _announce_times(builder, columns, headings)
                 continue
             if _takes_a_new_own_locator(builder, cells, options) or _is_filler(fields, cells):
                 continue
+        above[at] = fields
         if cells and _EXAMPLE.fullmatch(cells[0]):
             builder.report(number, "note", "withdrawn", "", "This row is marked as an example, and is left out.")
         elif (contact := builder.add(fields, number)) and sheet.spaced and _is_short(cells, columns):
@@ -135,9 +143,20 @@ def _report_columns(builder: LogBuilder, columns: Columns, line: int, options: R
             builder.report(
                 line, "warning", f"no_{_WORDS[name]}_column", "", f"No column holds the {_WORDS[name]}.", _MAP_IT
             )
-    if columns.local_time:
-        message = "The times are headed as local time, and are read as UTC."
-        builder.report(line, "warning", "local_time", "", message, "A shift_clock ruling can move them.")
+
+
+def _announce_times(builder: LogBuilder, columns: Columns, headings: list[str]) -> None:
+    """Passes on what the headings say of zone, notation and the order of dates."""
+    time, day = ("".join(headings[columns.index.get(name, len(headings)) :][:1]) for name in ("TIME_ON", "QSO_DATE"))
+    times = builder.times
+    named, labelled = heading_zone(time) or heading_zone(day), times.labelled_zone
+    times.zone = labelled if labelled and (not named or named.offset is None) else named
+    times.notation = heading_notation(time)
+    times.expect(heading_date_order(day))
+
+
+def _with_dittos_filled(fields: Fields, above: Fields) -> Fields:
+    return {name: above.get(name) or value if is_ditto(value) else value for name, value in fields.items()}
 
 
 def _read_labels(builder: LogBuilder, rows: list[Row], options: ReadOptions) -> None:
@@ -149,10 +168,15 @@ def _read_labels(builder: LogBuilder, rows: list[Row], options: ReadOptions) -> 
         below = rows[at + 1][1] if at + 1 < len(rows) and rows[at + 1][0] == number + 1 else []
         for index, cell in enumerate(cells[:100]):
             label, _, inline = cell.partition(":")
+            if _ALL_TIMES.search(cell[:100]):
+                builder.times.labelled_zone = heading_zone(cell) or builder.times.labelled_zone
             if not (name := meaning(label, options.headings)):
                 continue
             beside = next(filter(None, cells[index + 1 : index + 4]), "")
             value = inline.strip() or beside
+            if name == "TIME_ZONE" and heading_zone(value):  # a zone's name would pass for a heading
+                builder.times.labelled_zone = heading_zone(value)
+                continue
             if not value or _is_label(value, options):
                 value = "".join(below[index : index + 1])
             if not value or _is_label(value, options):
@@ -167,6 +191,8 @@ def _read_labels(builder: LogBuilder, rows: list[Row], options: ReadOptions) -> 
                 log.name = log.name or shorten(value, 120)
             elif name == "CATEGORY":
                 log.category = log.category or shorten(value, 120)
+            elif name == "TIME_ZONE" and fold(label) not in ("zone", "zona", "offset"):
+                builder.times.labelled_zone = heading_zone(value) or Zone(shorten(value), None)
             elif name == "EMAIL":
                 log.email = value
 

@@ -185,6 +185,9 @@ class Phrases:
             "column_guessed": _("A column is recognised by its content"),
             "no_satellite_column": _("No column holds the satellite"),
             "no_locator_column": _("No column holds the locator"),
+            "zone_applied": _("Times in another zone are converted to UTC"),
+            "ambiguous_time": _("A time can be read in two ways"),
+            "ambiguous_year": _("The year could be the first or the last number of the date"),
             "local_time": _("The times are headed as local time, and are read as UTC"),
             "unreadable": _("This file cannot be read, and is left out"),
         }.get(problem.kind, problem.kind)
