@@ -54,12 +54,18 @@ def test_numbers_typed_into_the_forms_time_cells():
 @pytest.mark.parametrize(
     ("times", "expected", "codes"),
     [
-        ("21h|21 h|21h00|9h5|21 Uhr|9 pm|21時|9時5分|9u05", "21:00 21:00 21:00 09:05 21:00 21:00 21:00 09:05 09:05", []),
+        (
+            "21h|21 h|21h00|9h5|21 Uhr|9 pm|21時|9時5分|9u05",
+            "21:00 21:00 21:00 09:05 21:00 21:00 21:00 09:05 09:05",
+            [],
+        ),
         ("21,3|9.05|21|0.5|0.25", "21:30 09:05 21:00 00:50 00:25", []),
         ("0.37847222|0.5|0.25", "09:05 12:00 06:00", []),
         ("905|5|21|45|2130", "09:05 00:05 00:21 00:45 21:30", []),
-        ("90500|213000|1500", "09:05 21:30 00:15", []),
+        ("90500|213000|1500", "09:05 21:30 00:15", ["ambiguous_time"]),
         ("213000|1500|090500", "21:30 15:00 09:05", []),
+        ("21720:00:00|120:00:00", "09:05 00:05", []),
+        ("09:05|2026-03-04", "09:05", ["bad_time"]),
         ("21", "21:00", ["ambiguous_time"]),
         ("905|906|9:07|21", "09:05 09:06 09:07 00:21", ["ambiguous_time"]),
         ("9.25|9.75", "09:25", ["ambiguous_time", "bad_time"]),
@@ -171,7 +177,7 @@ def test_ditto_marks_repeat_the_cell_above(mark):
 
 @pytest.mark.parametrize("greeting", ["", "Dear Ann, Bob, Cy, and all,\nhere it is, late, as ever, sorry;\n"])
 def test_a_table_in_a_letter(greeting):
-    log = read(greeting + (MISREADS / "table-in-a-letter.txt").read_text(encoding="utf-8") + "\n73, Ugo\n")
+    log = read(greeting + (MISREADS / "table-in-a-letter.txt").read_text(encoding="utf-8") + "\n73 de IK2QRH, Ugo\n")
     assert (log.station, seen(log, "%F %R")) == ("IK2QRH", ("2026-03-04 09:10 2026-03-13 10:14", []))
 
 

@@ -49,6 +49,11 @@ def parse_clock(text: str) -> WrittenClock | None:
         return _of_digits(text)
     text = re.sub("[‐-―−]", "-", tidy(unicodedata.normalize("NFKC", text[:60])).lower())
     text = _FROM.sub("", re.sub(r"^(午前|午後) ?(.*)", lambda m: f"{m[2]} {'am' if m[1] == '午前' else 'pm'}", text))
+    if re.match(r"\d{4}-\d\d?-\d", text):  # a date, not a range
+        return None
+    if (whole := re.fullmatch(r"(\d{2,5}):00:00", text)) and int(whole[1]) > 24 and int(whole[1]) % 24 == 0:
+        # 905 typed into a cell for times is kept as 905 days.
+        return _of_digits(f"{int(whole[1]) // 24}")
     if below_one := re.fullmatch(r"0[.,](\d+)", text):
         return _of_fraction(below_one[1])
     clock, rest = _leading_clock(text)
@@ -102,7 +107,9 @@ def _of_digits(digits: str) -> WrittenClock | None:
         # Six digits prove nothing, as ADIF may mix them with four.
         return with_seconds if len(digits) == 5 or not with_seconds else replace(with_seconds, notation=None)
     plain = _clock(four[:2], four[2:], None, "hhmm")
-    if not plain or not with_seconds or not int(digits) or (len(digits) > 2 and digits[0] == "0"):
+    if plain and len(digits) <= 2 and not plain.time:
+        return replace(plain, notation=None)
+    if not plain or not with_seconds or (len(digits) > 2 and digits[0] == "0"):
         return plain
     readings: tuple[tuple[Notation, WrittenClock], ...] = (("hhmm", plain), ("hmmss", with_seconds))
     if len(digits) <= 2 and (hours := _clock(digits, "0", None, None)):

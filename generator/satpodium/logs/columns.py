@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from satpodium.common.clocks import parse_clock
 from satpodium.common.dates import parse_moment, split_moment
-from satpodium.common.zones import parse_zone
 from satpodium.common.text import fold
+from satpodium.common.zones import parse_zone
 from satpodium.logs.fields import USED_FIELDS
 from satpodium.logs.headings import OWN_SIDE, heading_zone, meaning, side
 from satpodium.logs.model import ReadOptions

@@ -79,7 +79,9 @@ class Days:
         lead = sum(self._in_period(day.day_first) - self._in_period(day.month_first) for _, day in ambiguous)
         fitting = "day-first" if lead > 0 else "month-first" if lead < 0 else None
         if shown and fitting and shown != fitting:
-            self._warn_of_conflict(ambiguous[0][0], "Other dates show" if proven else "The heading shows", shown, fitting)
+            self._warn_of_conflict(
+                ambiguous[0][0], "Other dates show" if proven else "The heading shows", shown, fitting
+            )
         order = shown or fitting or self._options.date_order
         if order == "month-first":
             for contact, day in ambiguous:

@@ -18,7 +18,9 @@ _ROWS_ABOVE = 200
 _SAMPLE_ROWS = 200
 _TOTAL = re.compile(r"(sub|zwischen|gesamt)?(totale?s?|sum|suma|summe|somme|somma|gesamt|score|punt|punkt|point|bonus)")
 _EXAMPLE = re.compile(r"(?i)(example|ejemplo|beispiel|exemple|esempio|e\.g|z\. ?b)[.:]?")
-_ALL_TIMES = re.compile(r"(?i)^\W*(all times|times (are|in)|(alle )?(uhr)?zeiten|(todas las )?horas|(toutes les )?heures|orari)\b")
+_ALL_TIMES = re.compile(
+    r"(?i)^\W*(all times|times (are|in)|(alle )?(uhr)?zeiten|(todas las )?horas|(toutes les )?heures|orari)\b"
+)
 _WORDS = {
     "CALL": "callsign",
     "QSO_DATE": "date",
@@ -64,6 +66,8 @@ def read_table(sheet: Sheet, options: ReadOptions) -> Log | None:
                 continue
             if _takes_a_new_own_locator(builder, cells, options) or _is_filler(fields, cells):
                 continue
+        if sheet.spaced and _is_prose(cells, options):
+            continue
         above[at] = fields
         if cells and _EXAMPLE.fullmatch(cells[0]):
             builder.report(number, "note", "withdrawn", "", "This row is marked as an example, and is left out.")
@@ -80,6 +84,15 @@ def as_continuation(sheet: Sheet, first: Sheet, options: ReadOptions) -> Log | N
     if at is None or not any(is_callsign("".join(c[at : at + 1])) and sum(map(bool, c)) > 3 for _, c in sheet.rows):
         return None
     return read_table(Sheet(sheet.source, [(0, headings), *sheet.rows]), options)
+
+
+def _is_prose(cells: list[str], options: ReadOptions) -> bool:
+    """A line of the letter around a table, such as "73 de HB9QRA"."""
+    words = " ".join(cells[:100]).split()
+    return not any(
+        re.search(r"\d[-/.:h]\d|\d{4}", word) or parse_locators(word) or options.catalogue.find(word[:40])
+        for word in words
+    )
 
 
 def _is_short(cells: list[str], columns: Columns) -> bool:

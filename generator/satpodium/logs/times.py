@@ -65,7 +65,8 @@ class Times:
             self._zones.setdefault(zone, contact)
 
     def _settle_notation(self) -> list[Problem]:
-        votes, doubts = self._notations, []
+        votes = self._notations
+        doubts: list[Problem] = []
         if votes["hmmss"]:  # seconds without leading zeros: the six-digit times are of this kind too
             votes["hmmss"] += votes[None]
         for contact, clock, zone, written in self._open:
