@@ -1,143 +1,133 @@
 """The spreadsheet formulas that follow a distance contest's rules, using only functions that all programs have.
 
-Each is a column of the entry form. In them, [name] is that column's cell in the same row, and [name:] is
-the whole column. Names in capitals are defined by the workbook.
+Each is a column of the entry form. In them, [name] is that column's cell in the same row, [name:] is the whole
+column, and [name^] is its part above the row. Names in capitals are defined by the workbook.
 """
 
 from collections.abc import Mapping
 from datetime import UTC, datetime
 
+from satpodium.kinds.distance import cell_formulas
+from satpodium.kinds.distance.km_formulas import km_columns
 from satpodium.kinds.distance.settings import Bonus, DistanceScoring
 from satpodium.results.codes import Verdict
 from satpodium.results.records import PublishedRules
 
+DOUBT = "?"
+"""Stands for a number that the form cannot give, and begins the verdict that says why."""
+
 _DAY_ZERO = datetime(1899, 12, 30, tzinfo=UTC)
-_PAIRS = ((65, 18), (48, 10), (65, 24), (48, 10), (65, 24))  # each pair's first character, and how many it has
-_VINCENTY_ROUNDS = 6
-_FLATTENING, _POLAR_KM, _EQUATOR_KM = 1 / 298.257223563, 6356.752314245, 6378.137
+_DAY = 86400
 
 
-def working_columns(terms: PublishedRules, scoring: DistanceScoring, verdicts: Mapping[str, str]) -> dict[str, str]:
-    pieces = [f'TRIM(MID(SUBSTITUTE(UPPER([call]),"/",REPT(" ",30)),{30 * n + 1},30))' for n in (0, 1)]
+def working_columns(
+    terms: PublishedRules, scoring: DistanceScoring, verdicts: Mapping[str, str], doubts: Mapping[str, str]
+) -> dict[str, str]:
     start, end = _second(terms.start), _second(terms.end)
-    columns = {
-        "station": "IF(LEN({1})>LEN({0}),{1},{0})".format(*pieces),
-        "second": 'IF(COUNT([date],[time])=2,ROUND((INT([date])+MOD([time],1))*86400,0),"")',
-        "in_period": f"IF(ISNUMBER([second]),AND([second]>={start},[second]<={end}),FALSE)",
-        "limit": "IFERROR(VLOOKUP([satellite],SATELLITES,2,FALSE),0)",
-        **_place("there", "[locator]", scoring),
-        **_place("here", 'IF([my_locator]="",HOME,[my_locator])', scoring),
-        **(_wgs84() if scoring.earth == "wgs84" else _sphere(scoring.radius_km)),
-    }
-    whole = {"nearest": "ROUND", "down": "ROUNDDOWN", "up": "ROUNDUP"}[scoring.rounding]
-    no_distance = [f'[station]="{bonus.station}"' for bonus in scoring.bonuses if not bonus.distance]
-    faults = {
-        "no_time": '[second]=""',
-        Verdict.OUTSIDE_PERIOD: "NOT([in_period])",
-        Verdict.BONUS_STATION: f"OR({','.join(no_distance) or 'FALSE'})",
-        Verdict.SATELLITE_NOT_ALLOWED: "[limit]=0",
-        Verdict.NO_LOCATOR: '[km]=""',
-        Verdict.AWAY_FROM_HOME: "AND(ONE_SQUARE,ISERROR(FIND(LEFT(UPPER(TRIM(HOME)),4),[here])))",
-        Verdict.IMPOSSIBLE: "[km]>[limit]",
-    }
-    fault = "".join(f"IF({test},{_quoted(verdicts[name])}," for name, test in faults.items())
-    own_square = "&LEFT([here],4)" if scoring.own_move_is_new else ""
-    same_minute = 'COUNTIFS([minute:],[minute],[order:],">"&[order])' if scoring.same_minute_is_repeat else "0"
-    counts = f'COUNTIF([kept:],">"&[kept])<{scoring.best}'
-    repeat, counted, spare = (_quoted(verdicts[name]) for name in (Verdict.REPEAT, Verdict.COUNTED, Verdict.SPARE))
-    return columns | {
-        "km": f'IF(AND([there_ok],[here_ok]),{whole}([exact],0),"")',
-        "fault": fault + '""' + ")" * len(faults),
-        "order": 'IF([fault]="",[km]*1000+1000-ROW(),"")',
-        "square": f'[station]&"_"&LEFT([there],4){own_square}',
-        "minute": '[station]&"_"&[satellite]&"_"&IF([second]="","",INT([second]/60))',
-        "kept": f'IF([order]="","",IF(COUNTIFS([square:],[square],[order:],">"&[order])+{same_minute}>0,"",[order]))',
-        "distance_points": f'IF([kept]="",0,IF({counts},[km],0))',
+    texts = {**verdicts, **{name: f"{DOUBT} {text}" for name, text in doubts.items()}}
+    faults = _faults(scoring)
+    fault = "".join(f"IF({test},{quoted(texts[name])}," for name, test in faults) + '""' + ")" * len(faults)
+    repeat, counted, spare = (quoted(verdicts[name]) for name in (Verdict.REPEAT, Verdict.COUNTED, Verdict.SPARE))
+    counts = f"[place]<={scoring.best}"
+    points = [f'IF([place]="",0,IF({counts},[km],0))', *(f"[bonus{n}]" for n in range(len(scoring.bonuses)))]
+    of_the_row = {
+        **cell_formulas.date_columns(start // _DAY, end // _DAY),
+        **cell_formulas.clock_columns(),
+        **cell_formulas.station_columns(),
+        **cell_formulas.satellite_columns(),
+        **cell_formulas.locator_columns("there", "[locator]"),
+        **cell_formulas.locator_columns("here", 'IF(TRIM([my_locator])="",HOME,[my_locator])'),
+        **km_columns(scoring),
+        "second": f'IF(COUNT([day],[clock])=2,[day]*{_DAY}+[clock],"")',
+        "in_period": f'IF([second]="",0,IF(AND([second]>={start},[second]<={end}),1,0))',
+        "turn": 'IF([second]="","",COUNTIF([second:],"<"&[second])*1000+ROW())',  # by time, then by row
+        "only_home": '[in_period]*([here_squares]=REPT(","&HOME_SQUARE,4))',
+        "fault": fault,
+        "doubted": f'IF(LEFT([fault],1)="{DOUBT}",ROW(),"")',
+        "order": 'IF([fault]="",([km]+1)*1000000-[turn],"")',
+        "place": 'IF([order]="","",INDEX([ranked_place:],COUNTIF([order:],">"&[order])+1))',
         **_bonuses(scoring.bonuses),
-        "points": "+".join(["[distance_points]", *(f"[bonus{n}]" for n in range(len(scoring.bonuses)))]),
-        "verdict": f'IF([fault]<>"",[fault],IF([kept]="",{repeat},IF({counts},{counted},{spare})))',
+        "points": f'IF([doubted]="",{"+".join(points)},"{DOUBT}")',
+        "verdict": f'IF([fault]<>"",[fault],IF([place]="",{repeat},IF({counts},{counted},{spare})))',
     }
-
-
-def _place(name: str, written: str, scoring: DistanceScoring) -> dict[str, str]:
-    """One locator, or two or four of equal length: each sum runs over four, going round as often as needed."""
-    text, count, length, used = (f"[{name}{part}]" for part in ("", "_count", "_length", "_used"))
-    starts = "{0,0,0,0}" if scoring.grid_lines == "first" else f"MOD({{0,1,2,3}},{count})*({length}+1)"
-
-    def digit(start: str, pair: int, axis: int) -> str:
-        return f'(CODE(MID({text}&"AAAAAAAAAAA",{start}+{2 * pair + axis + 1},1))-{_PAIRS[pair][0]})'
-
-    def share(start: str, axis: int) -> str:
-        """How far along the axis the centre is, from 0 to 1."""
-        terms, parts = [], 1
-        for pair in range(scoring.locator_length // 2):
-            parts *= _PAIRS[pair][1]
-            terms.append(f"({used}>{2 * pair})*({digit(start, pair, axis)}+({used}={2 * pair + 2})/2)/{parts}")
-        return f"({'+'.join(terms)})"
-
-    wrong = "+".join(
-        f"({used}>{2 * pair})*(ABS({digit(starts, pair, axis)}-{(_PAIRS[pair][1] - 1) / 2})>{_PAIRS[pair][1] / 2})"
-        for pair in range(scoring.locator_length // 2)
-        for axis in (0, 1)
-    )
-    shortest = scoring.locator_length if scoring.short_locators == "refuse" else 4
-    shape = f'MOD({length},2)=0,{length}>={shortest},{length}<=10,{count}<>3,{count}<5,{text}<>"RR73"'
-    first = f"[{name}_first]"
     return {
-        name: f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE(UPPER({written})," ",""),"/",","),";",",")',
-        f"{name}_count": f'LEN({text})-LEN(SUBSTITUTE({text},",",""))+1',
-        f"{name}_length": f"(LEN({text})+1)/{count}-1",
-        f"{name}_used": f"MIN({length},{scoring.locator_length})",
-        f"{name}_ok": f"IF(AND({shape}),SUMPRODUCT({wrong})=0,FALSE)",
-        f"{name}_first": share("0", 0),
-        f"{name}_lon": f"2*PI()*({first}+SUMPRODUCT(MOD({share(starts, 0)}-{first}+0.5,1)-0.5)/4-0.5)",
-        f"{name}_lat": f"PI()*(SUMPRODUCT({share(starts, 1)})/4-0.5)",
+        "filled": 'IFERROR(IF(TRIM([date]&[time]&[call]&[satellite]&[locator]&[my_locator])="","",1),1)',
+        **{name: f'IF([filled]="","",{formula})' for name, formula in of_the_row.items()},
+        **_ranking(scoring),
     }
 
 
-def _arc(first: str, second: str, apart: str) -> tuple[str, str]:
-    """The sine and cosine of the arc between two latitudes."""
-    north = f"COS({first})*SIN({second})-SIN({first})*COS({second})*COS({apart})"
-    sine = f"SQRT((COS({second})*SIN({apart}))^2+({north})^2)"
-    return sine, f"SIN({first})*SIN({second})+COS({first})*COS({second})*COS({apart})"
+def _faults(scoring: DistanceScoring) -> list[tuple[str, str]]:
+    """The first that applies is the verdict. Each doubt stands before the first test that it would spoil."""
+
+    def among(bonuses: list[Bonus]) -> str:
+        return "OR(" + ",".join(["FALSE", *(f'[station]="{bonus.station}"' for bonus in bonuses)]) + ")"
+
+    bonuses = scoring.bonuses
+    path_matters = {each.station for each in bonuses if each.once_per or not each.any_path}
+    any_path = among([each for each in bonuses if not each.distance and each.station not in path_matters])
+    any_satellite_is_new = among([each for each in bonuses if each.any_path and each.once_per])
+    unlisted = f'AND({any_satellite_is_new},[listed]=0,[spelling]<>"")'
+    away = 'AND(ONE_SQUARE>0,ISERROR(FIND(","&HOME_SQUARE,[here_squares])))'
+    # Unless the organiser has noted a home, it is the square that was used most.
+    home_is_clear = "AND(LEN(TRIM(HOME))<9,2*SUM([only_home:])>SUM([in_period:]))"
+    return [
+        ("date", '[day]=""'),
+        ("time", '[clock]=""'),
+        (Verdict.OUTSIDE_PERIOD, "[in_period]=0"),
+        ("call", '[station]=""'),
+        ("satellite", f'OR(AND([listed]="",NOT({any_path})),{unlisted})'),
+        (Verdict.BONUS_STATION, among([each for each in bonuses if not each.distance])),
+        (Verdict.NO_SATELLITE, '[spelling]=""'),
+        (Verdict.SATELLITE_NOT_ALLOWED, "[listed]=0"),
+        (Verdict.NO_LOCATOR, "[there_none]"),
+        ("locator", "NOT([there_ok])"),
+        ("my_locator", "NOT([here_ok])"),  # the organiser may have one on file
+        (Verdict.NO_LOCATOR, '[km]=""'),
+        ("category", f"AND({away},ONE_SQUARE=2)"),
+        ("home", f"AND({away},NOT({home_is_clear}))"),
+        (Verdict.AWAY_FROM_HOME, away),
+        (Verdict.IMPOSSIBLE, "[km]>INDEX(SATELLITES,[listed],2)"),
+    ]
 
 
-def _sphere(radius: float) -> dict[str, str]:
-    sine, cosine = _arc("[here_lat]", "[there_lat]", "[there_lon]-[here_lon]")
-    return {"exact": f"{radius}*ATAN2({cosine},{sine})"}
+def _ranking(scoring: DistanceScoring) -> dict[str, str]:
+    """The faultless contacts again, longest first: so each can ask which were kept before it, without a circle."""
 
+    def shares_a_square(end: str) -> str:
+        found = (f"ISNUMBER(FIND(MID([ranked_{end}],{5 * n + 1},5),[ranked_{end}^]))" for n in range(4))
+        return f"({'+'.join(found)})"
 
-def _wgs84() -> dict[str, str]:
-    """Vincenty's inverse method, with its rounds side by side."""
-    f = _FLATTENING
-    columns = {f"u_{end}": f"ATAN({1 - f}*TAN([{end}_lat]))" for end in ("here", "there")}
-    columns["lambda0"] = "MOD([there_lon]-[here_lon]+PI(),2*PI())-PI()"
-    for n in range(_VINCENTY_ROUNDS):
-        sine, cosine = _arc("[u_here]", "[u_there]", f"[lambda{n}]")
-        arc, tilt, middle = f"[arc{n}]", f"[tilt{n}]", f"[middle{n}]"
-        c = f"({f / 16}*(1-{tilt}^2)*(4+{f}*(1+3*{tilt}^2)))"
-        columns[f"arc{n}"] = f"ATAN2({cosine},{sine})"
-        columns[f"tilt{n}"] = f"IF({arc}=0,0,COS([u_here])*COS([u_there])*SIN([lambda{n}])/SIN({arc}))"
-        columns[f"middle{n}"] = f"IF({tilt}^2>=1,0,COS({arc})-2*SIN([u_here])*SIN([u_there])/(1-{tilt}^2))"
-        series = f"{arc}+{c}*SIN({arc})*({middle}+{c}*COS({arc})*(2*{middle}^2-1))"
-        columns[f"lambda{n + 1}"] = f"[lambda0]+(1-{c})*{f}*{tilt}*({series})"
-    columns["u2"] = f"(1-{tilt}^2)*{(_EQUATOR_KM / _POLAR_KM) ** 2 - 1}"
-    columns["b"] = "[u2]/1024*(256+[u2]*([u2]*(74-47*[u2])-128))"
-    a = "(1+[u2]/16384*(4096+[u2]*([u2]*(320-175*[u2])-768)))"
-    small = f"COS({arc})*(2*{middle}^2-1)-[b]/6*{middle}*(4*SIN({arc})^2-3)*(4*{middle}^2-3)"
-    return columns | {"exact": f"{_POLAR_KM}*{a}*({arc}-[b]*SIN({arc})*({middle}+[b]/4*({small})))"}
+    def ranked(name: str) -> str:
+        return f"INDEX([{name}:],[ranked])"
+
+    clash = "*".join(map(shares_a_square, ("there", "here") if scoring.own_move_is_new else ("there",)))
+    if scoring.same_minute_is_repeat:
+        clash += "+([ranked_minute^]=[ranked_minute])"
+    repeats = f"SUMPRODUCT(ISNUMBER([ranked_place^])*([ranked_station^]=[ranked_station])*({clash}))>0"
+    columns = {
+        "ranked_station": f'"_"&{ranked("station")}',  # marked, or a reader would take the row for a contact
+        "ranked_there": ranked("there_squares"),
+        "ranked_here": ranked("here_squares"),
+        "ranked_minute": f'{ranked("listed")}&"_"&INT({ranked("second")}/60)',
+        "ranked_place": f'IF({repeats},"",COUNT([ranked_place^])+1)',
+    }
+    return {
+        "ranked": 'IFERROR(MATCH(LARGE([order:],ROWS([filled^])),[order:],0),"")',
+        **{name: f'IF([ranked]="","",{formula})' for name, formula in columns.items()},
+    }
 
 
 def _bonuses(bonuses: list[Bonus]) -> dict[str, str]:
     columns = {}
     for n, bonus in enumerate(bonuses):
-        tests = [f'[station]="{bonus.station}"', "[in_period]", *([] if bonus.any_path else ["[limit]>0"])]
+        tests = [f'[station]="{bonus.station}"', "[in_period]=1", *([] if bonus.any_path else ["N([listed])>0"])]
         if bonus.day:
-            tests.append(f"INT(N([date]))={(bonus.day - _DAY_ZERO.date()).days}")
-        columns[f"qualifies{n}"] = f'IF(AND({",".join(tests)}),ROW(),"")'
-        earlier = f'COUNTIFS([qualifies{n}:],"<"&ROW(),[satellite:],[satellite])' if bonus.once_per else "0"
-        columns[f"first{n}"] = f'IF([qualifies{n}]="","",IF({earlier}=0,ROW(),""))'
-        in_time = f'COUNTIF([first{n}:],"<"&ROW())<{bonus.times}'
+            tests.append(f"INT(N([second])/{_DAY})={(bonus.day - _DAY_ZERO.date()).days}")
+        columns[f"qualifies{n}"] = f'IF(AND({",".join(tests)}),[turn],"")'
+        earlier = f'COUNTIFS([qualifies{n}:],"<"&[turn],[listed:],[listed])' if bonus.once_per else "0"
+        columns[f"first{n}"] = f'IF([qualifies{n}]="","",IF({earlier}=0,[turn],""))'
+        in_time = f'COUNTIF([first{n}:],"<"&[turn])<{bonus.times}'
         columns[f"bonus{n}"] = f'IF([first{n}]="",0,IF({in_time},{bonus.points},0))'
     return columns
 
@@ -146,5 +136,5 @@ def _second(moment: datetime | None) -> int:
     return int((moment - _DAY_ZERO).total_seconds()) if moment else 0
 
 
-def _quoted(text: str) -> str:
+def quoted(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
