@@ -1,12 +1,14 @@
 import random
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from satpodium.common.dates import parse_moment
 from satpodium.logs.model import ReadOptions
 from satpodium.logs.read import read_data, read_file
+from satpodium.operations.intake.stored_log import stored_log
 from support.editions import column, scored
 
 MISREADS = Path(__file__).parents[1] / "data" / "misreads"
@@ -66,6 +68,8 @@ def test_numbers_typed_into_the_forms_time_cells():
         ("213000|1500|090500", "21:30 15:00 09:05", []),
         ("21720:00:00|120:00:00", "09:05 00:05", []),
         ("09:05|2026-03-04", "09:05", ["bad_time"]),
+        ("21-22h|21-30h|905.0", "21:00 21:30 09:05", []),
+        ("10:05 CET (UTC+1)", "09:05", ["zone_applied"]),
         ("21", "21:00", ["ambiguous_time"]),
         ("905|906|9:07|21", "09:05 09:06 09:07 00:21", ["ambiguous_time"]),
         ("9.25|9.75", "09:25", ["ambiguous_time", "bad_time"]),
@@ -86,9 +90,13 @@ def test_a_column_settles_its_notation(times, expected, codes):
     [
         ("Heure TU|Heure T.U.|Uhrzeit (UTC)|Zeit in UTC|Hora UTC hh:mm|Tijd (GMT)|時刻（UTC）|hh:mm", "04 00:30", []),
         ("Zeit MEZ|Time (UTC+1)|Ora locale (CET)|Heure UTC+01:00|CET", "03 23:30", ["zone_applied"]),
-        ("JST|時刻(JST)", "03 15:30", ["zone_applied"]),
-        ("Hora (UTC-3)", "04 03:30", ["zone_applied"]),
-        ("Time (CST)|Time IST|Local time|Ortszeit|Zeit (MEZ/MESZ)|Time (NPT)|Time (ET)", "04 00:30", ["local_time"]),
+        ("JST|時刻(JST)|Time (J)", "03 15:30", ["zone_applied"]),
+        ("Hora (UTC-3)|Hora (-3)", "04 03:30", ["zone_applied"]),
+        (
+            "Time (CST)|Time IST|Local time|Ortszeit|Zeit (MEZ/MESZ)|Time (NPT)|Time (ET)|Time (L)",
+            "04 00:30",
+            ["local_time"],
+        ),
     ],
 )
 def test_a_zone_in_the_heading(headings, expected, codes):
@@ -101,6 +109,16 @@ def test_the_value_goes_before_the_zone_column_and_that_before_the_label():
     text = "Date;Time;Time zone;Call;Sat;Locator\n" + "".join(f"2026-03-04;{row};W1QRB;RS-44;FN42\n" for row in rows)
     for label in ("Time zone:;CET\n", "All times in CET\n"):
         assert seen(read(label + text)) == ("09:05 09:05 09:05", ["zone_applied"] * 2)
+
+
+def test_dates_and_times_in_different_zones_get_a_warning():
+    assert seen(table(["09:05"], "UTC", date_heading="Date (JST)")) == ("09:05", ["zones_differ"])
+
+
+def test_a_stored_log_keeps_the_settled_time():
+    log = table(["3.05", "4"], "Time (JST)", ["26/03/05"] * 2, period=MARCH, keep_records=True)
+    stored = stored_log([log], SimpleNamespace(start=MARCH[0], end=MARCH[1]), "")
+    assert seen(read(stored.text), "%F %R") == ("2026-03-04 18:05 2026-03-04 19:00", [])
 
 
 def test_a_cq_zone_is_no_time_zone():

@@ -25,6 +25,7 @@ _UNIT = re.compile(rf" ?(?:(?P<hour>{_HOUR}|o'clock)|{_MINUTE})\.?(?![a-z])")
 _HALF_OF_DAY = re.compile(r" ?([ap])\.? ?m\b\.?")
 _UNTIL = re.compile(r" ?(?:-+>?|[~〜/→]|\.{2,3}|to|till|until|bis|à|au?|às|al|alle|hasta|até|tot) ?(?=\d)")
 _FROM = re.compile(r"^(?:from|von|de|dalle|van|at|um|à|ore|ca\.?|~) ?(?=\d)")
+_ARE_HOURS = re.compile(r"(?:1?\d|2[0-3]) ?- ?(?:1?\d|2[0-4])(?!\d)")  # 21-22h, but not 21-30h
 _OFFSET_WEST = re.compile(r" ?-(?:(?:0?\d|1[0-2])(?::?00)?|0[23]:?30)")
 
 
@@ -54,6 +55,8 @@ def parse_clock(text: str) -> WrittenClock | None:
     if (whole := re.fullmatch(r"(\d{2,5}):00:00", text)) and int(whole[1]) > 24 and int(whole[1]) % 24 == 0:
         # 905 typed into a cell for times is kept as 905 days.
         return _of_digits(f"{int(whole[1]) // 24}")
+    text = re.sub(r"^(\d{3,6})[.,]00?$", r"\1", text)  # 905.0
+    text = re.sub(rf"^(\d\d?) ?- ?(\d\d? ?{_HOUR})", r"\1h-\2", text) if _ARE_HOURS.match(text) else text
     if below_one := re.fullmatch(r"0[.,](\d+)", text):
         return _of_fraction(below_one[1])
     clock, rest = _leading_clock(text)

@@ -29,7 +29,9 @@ _OFFSETS = {name: timedelta(hours=hours) for hours, names in _HOURS_EAST.items()
 # Each of these stands for several zones.
 _UNCLEAR = re.compile(r"[abcgips]st|[ecmp]t|l|lt|loc|lo[ck]a+l\w?|ortszeit|lokalzeit|現地時間")
 _OFFSET = r"([+-]) ?(\d\d?)(?:[:.h]?([03]0|45))?(?: ?h)?"
-_IN_A_HEADING = re.compile(rf"(?:utc|gmt|ut|tu|z) ?{_OFFSET}|(?<!\w){_OFFSET}|日本時間|現地時間|[a-z]+")
+_IN_A_HEADING = re.compile(
+    rf"(?:utc|gmt|ut|tu|z) ?{_OFFSET}|(?<!\w)(?=\+|-\d\d?:?\d\d|(?<=\()-){_OFFSET}|日本時間|現地時間|[a-z]+"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,12 +53,16 @@ def parse_zone(text: str) -> Zone | None:
         offset = timedelta(hours=int(found[2]), minutes=int(found[3] or 0))
         if offset <= timedelta(hours=14 if found[1] == "+" else 12):
             return Zone(f"UTC{found[1]}{int(found[2]):02}:{found[3] or '00'}", offset if found[1] == "+" else -offset)
+    if both := re.fullmatch(r"(\w+) ?\((.+)", text):  # CET (UTC+1)
+        return zone_in(text) if parse_zone(both[1]) and parse_zone(both[2]) else None
     return Zone(name, None) if _UNCLEAR.fullmatch(text) else None
 
 
 def zone_in(heading: str) -> Zone | None:
     """The zone that a heading names. 'Local time (UTC+1)' is clear, 'CET/CEST' is not."""
     zones = [zone for _, zone in _mentions(_plain(heading))]
+    if letter := re.search(r"\([JLU]\)", heading):
+        zones += filter(None, [parse_zone(letter[0])])
     clear = {zone.offset: zone for zone in zones if zone.offset is not None}
     if len(clear) > 1:
         return Zone("/".join(zone.name for zone in clear.values()), None)

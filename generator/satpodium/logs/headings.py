@@ -79,7 +79,12 @@ def _date_or_time(heading: str) -> str | None:
     if heading_date_order(heading):
         return "QSO_DATE"
     zone = heading_zone(heading)
-    named = zone and zone.offset is not None and fold(heading) not in ("art", "west", "tu", "est")
+    named = (
+        zone
+        and zone.offset is not None
+        and re.search("[^\\W\\d]", heading)
+        and fold(heading) not in ("art", "west", "tu", "est")
+    )
     return "TIME_ON" if named or re.search(r"(?i)hh.?mm", heading) else None
 
 

@@ -49,7 +49,7 @@ def read_table(sheet: Sheet, options: ReadOptions) -> Log | None:
     headings = headings[parts[0]]
     sample = [["" if is_ditto(cell) else cell for cell in cells[parts[0]]] for _, cells in body]
     columns = find_columns(headings, sample, options)
-    _report_columns(builder, columns, top[start][0], options)
+    _report_columns(builder, columns, headings, top[start][0])
     _read_labels(builder, top[:start], options)
     _announce_times(builder, columns, headings)
 
@@ -143,7 +143,7 @@ def _is_filler(fields: Fields, cells: list[str]) -> bool:
     return not filled or (len(filled) == 1 and not parse_moment(said[1]) and not parse_locators(filled[0]))
 
 
-def _report_columns(builder: LogBuilder, columns: Columns, line: int, options: ReadOptions) -> None:
+def _report_columns(builder: LogBuilder, columns: Columns, headings: list[str], line: int) -> None:
     for name in columns.guessed + columns.unsure:
         message = f"The {_WORDS[name]} is taken from column {columns.index[name] + 1}, going by what is in it."
         number = str(columns.index[name] + 1)
@@ -151,6 +151,10 @@ def _report_columns(builder: LogBuilder, columns: Columns, line: int, options: R
             builder.report(line, "warning", "column_guessed", number, message, f"Check that. {_MAP_IT}")
         else:
             builder.report(line, "note", "column_guessed", number, message)
+    day, time = (heading_zone(_heading_of(name, columns, headings)) for name in ("QSO_DATE", "TIME_ON"))
+    if day and time and day.offset != time.offset:
+        message = f"The dates are headed {day.name} and the times {time.name}. Both are read as {time.name}."
+        builder.report(line, "warning", "zones_differ", "", message, "Check the contacts near midnight.")
     for name, others in (("SAT_NAME", {"COMMENT"}), ("GRIDSQUARE", {"VUCC_GRIDS"})):
         if not ({name} | others) & columns.index.keys():
             builder.report(
@@ -158,9 +162,13 @@ def _report_columns(builder: LogBuilder, columns: Columns, line: int, options: R
             )
 
 
+def _heading_of(name: str, columns: Columns, headings: list[str]) -> str:
+    return "".join(headings[columns.index.get(name, len(headings)) :][:1])
+
+
 def _announce_times(builder: LogBuilder, columns: Columns, headings: list[str]) -> None:
     """Passes on what the headings say of zone, notation and the order of dates."""
-    time, day = ("".join(headings[columns.index.get(name, len(headings)) :][:1]) for name in ("TIME_ON", "QSO_DATE"))
+    time, day = (_heading_of(name, columns, headings) for name in ("TIME_ON", "QSO_DATE"))
     times = builder.times
     named, labelled = heading_zone(time) or heading_zone(day), times.labelled_zone
     times.zone = labelled if labelled and (not named or named.offset is None) else named

@@ -186,6 +186,7 @@ class Phrases:
             "no_satellite_column": _("No column holds the satellite"),
             "no_locator_column": _("No column holds the locator"),
             "zone_applied": _("Times in another zone are converted to UTC"),
+            "zones_differ": _("Dates and times are headed with different time zones"),
             "ambiguous_time": _("A time can be read in two ways"),
             "ambiguous_year": _("The year could be the first or the last number of the date"),
             "local_time": _("The times are headed as local time, and are read as UTC"),
