@@ -81,6 +81,7 @@ PASTED = contacts(
     *each("date", "01.03.2026", "02.03.2026", datetime(2026, 3, 4, 23, 0)),
     {"date": datetime(2026, 3, 4, 23, 0), "time": None},
     *each("time", "09:05", "9:05", "1005", "905", "0905z", "09:05 UTC", "9.05", "09:05:30", "090530", 905, 100, 2359),
+    *each("time", 2, 30, "0001"),
     {"date": "2026-03-15", "time": "2359"},
     {"date": "2026-03-16", "time": "0000"},
     *each("satellite", "io117", "GreenCube", "IO-117 ", "IO\u00a0117", "IO–117", "RS44", "ISS", "AO-07", None),
@@ -91,7 +92,7 @@ PASTED = contacts(
 UNCLEAR = contacts(
     {},
     *each("date", None, "03/04/2026", "4 March 2026", "2026-02-30", "03/13/2026"),
-    *each("time", None, 975, 2400, "9:05 pm", "10:05+01:00", 21.3, "=1/0"),
+    *each("time", None, 1, 975, 2400, "9:05 pm", "10:05+01:00", 21.3, "=1/0"),
     *each("call", None, "VP2E/W1AW", "W1QRB?"),
     *each("satellite", "IO-117*", "RS-44 (DOSAAF-85)"),
     *each("locator", "FN31 FN32", "FN31,FN32ab", "FN31,FN32,FN41", "FN31,FN31,FN31,FN32", "FN31,RR73"),
@@ -190,7 +191,7 @@ def test_a_placeholder_is_no_locator(forms):
 def test_what_the_form_cannot_judge_is_named_and_leaves_no_total(forms):
     sheet, _ = forms["HB9QSA"]
     first, *others = verdicts(sheet, len(UNCLEAR))
-    counts = {"date": 5, "time": 7, "callsign": 3, "satellite": 2, "the locator": 5, "own locator": 2}
+    counts = {"date": 5, "time": 8, "callsign": 3, "satellite": 2, "the locator": 5, "own locator": 2}
     about = [word for word, count in counts.items() for _ in range(count)]
     assert not first.startswith("?")
     assert [(word, said) for word, said in zip(about, others, strict=True) if said[0] != "?" or word not in said] == []

@@ -56,9 +56,10 @@ def clock_columns() -> dict[str, str]:
     zone = 'IF(RIGHT([zoned],3)="UTC",3,IF(RIGHT([zoned],1)="Z",1,0))'
     beside_date = 'IF(AND(N([date])<80000,MOD(N([date]),1)>0),ROUND(MOD([date],1)*86400,0),"")'
     written = f'IF(AND({shape}),{hour}*3600+{minute}*60+{second},"")'
+    lost_zeros = "AND(N([time])>1,MOD(N([time]),1)=0)"  # 0030 is kept as 30; but 1 is also 24:00
     true_time = "AND(ISNUMBER([time]),N([time])>=0,N([time])<1)"
     return {
-        "zoned": _tidy("[time]"),
+        "zoned": _tidy(f'IF({lost_zeros},TEXT([time],"0000"),[time])'),
         "time_text": _replaced(f"TRIM(LEFT([zoned],LEN([zoned])-{zone}))", ".", ":"),
         "time_digits": _replaced(text, ":", ""),
         "time_padded": f'REPT("0",MOD(LEN({digits}),2))&{digits}&"00"',
