@@ -121,3 +121,8 @@ def test_add_keeps_what_shows_that_a_record_does_not_count(tmp_path):
 def test_the_name_with_accents_goes_first(tmp_path):
     results = scored(tmp_path, {"HB9QRA": record("W1QRB", my_name="Juerg", my_name_intl="Jürg")})
     assert results["entrants"]["HB9QRA"]["name"] == "Jürg"
+
+
+def test_a_cabrillo_satellite_does_not_swallow_the_callsign_behind_it(tmp_path):
+    got = read(tmp_path, "START-OF-LOG: 3.0\nQSO: 144 FM 2026-03-04 0905 HB9QRA 59 JN47 ISS NA1SS 59 EL29\n")
+    assert [(contact["call"], contact["satellite"]) for contact in got["contacts"]] == [("NA1SS", "ARISS")]

@@ -111,5 +111,5 @@ class Owners:
         stations = [self.station(word) for word in words]
         if known := [station for station in stations if station in self.registered]:
             return min(known, key=lambda station: station in self.special)
-        likely = [s for s in stations if not self.catalogue.find(s) and (len(words) == 1 or not is_locator(s))]
+        likely = [s for s in stations if not self.catalogue.named(s) and (len(words) == 1 or not is_locator(s))]
         return min(likely, key=lambda station: (station in self.special, self._is_equipment(station)), default=None)

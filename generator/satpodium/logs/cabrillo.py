@@ -77,7 +77,7 @@ def _take_satellite(words: list[str], catalogue: Catalogue, *, exchange: bool = 
     doubtful = []
     for i, word in enumerate(words):
         pair = " ".join(words[i : i + 2])
-        if i + 1 < len(words) and word.isalpha() and catalogue.find(pair):
+        if i + 1 < len(words) and word.isalpha() and catalogue.named(pair):
             del words[i : i + 2]
             return pair
         if catalogue.find(word):
