@@ -88,6 +88,9 @@ def iso_text(written: str) -> str:
 def _serial_text(days: float, from_1904: bool) -> str:
     if not 0 <= days < _LAST_DAY:
         return number_text(days)
+    # 21.30 typed into a cell for times. Only 1.25 or 2.5 could also be a round hour on a spreadsheet's first days.
+    if 1 < days < 24 and abs(round(days, 2) - days) < 1e-9 and (days >= 3 or days % 0.25):
+        return number_text(days)
     if days < _FIRST_DAY:  # a time of day, on one of the days from which spreadsheets count
         return duration_text(days if days.is_integer() else days % 1)
     moment = _EPOCH + timedelta(days=_DAYS_TO_1904 * from_1904, seconds=round(days * 86400))
