@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from satpodium import __version__
-from satpodium.cli import add, build, check, deploy, freeze, init, mail, new, read, schema, score, serve
+from satpodium.cli import add, build, check, deploy, freeze, init, mail, new, read, schema, score, serve, undo, withdraw
 
 app = typer.Typer(
     add_completion=False,
@@ -19,8 +19,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
 )
 for verb in (
-    *(init.init, new.new, add.add, read.read, score.score, check.check, build.build, serve.serve),
-    *(deploy.deploy, mail.mail, freeze.freeze, schema.schema),
+    *(init.init, new.new, add.add, withdraw.withdraw, undo.undo, read.read, score.score, check.check),
+    *(build.build, serve.serve, deploy.deploy, mail.mail, freeze.freeze, schema.schema),
 ):
     app.command()(verb)
 

@@ -13,6 +13,8 @@ SkipUnreadable = Annotated[bool, Option("--skip-unreadable", help="Go on without
 NoCertificates = Annotated[bool, Option("--no-certificates", help="Make no PDFs; needs no Pango.")]
 Jobs = Annotated[int | None, Option("--jobs", "-j", min=1, metavar="N", help="Processes; by default one per core.")]
 Url = Annotated[str | None, Option("--url", metavar="URL", help="The site's address; overrides site.yaml.")]
+Correction = Annotated[bool, Option("--correction", help="Although the edition is frozen; freeze it again after.")]
+DryRun = Annotated[bool, Option("--dry-run", help="Show the effect, and change nothing.")]
 HERE = Path()
 
 

@@ -22,13 +22,24 @@ _OFFERS = {
     Recourse.GIVE_REGION: "Name its region with --region CODE.",
     Recourse.CORRECT_RECEIVED: "If the date is wrong, add it again with --received DATE.",
     Recourse.INSIST_ON_RECEIVED: "To use it all the same, add it with --received DATE.",
+    Recourse.GIVE_NAME: "For another, add it with --name.",
+    Recourse.GIVE_LOCATOR: "To use it, add it with --locator.",
+    Recourse.GIVE_EMAIL: "To change that, add it with --email.",
+    Recourse.ONE_ENTRANT: "If they are one, run: {again} --callsign {value}",
+    Recourse.APPEND_INSTEAD: "To take it back, run: {undo} - To keep both, then run: {again} --append",
+    Recourse.REPLACE_INSTEAD: "For that, run: {again} --replace",
+    Recourse.CHOOSE_LOG: "Name one with --region CODE or --file NAME.",
+    Recourse.CORRECT_FROZEN: "To correct it, pass --correction, and then run 'satpodium freeze --again'.",
 }
 
 
-def with_flags(problem: Problem) -> Problem:
+def with_flags(
+    problem: Problem, again: str = "satpodium add EDITION FILE", undo: str = "satpodium undo EDITION"
+) -> Problem:
+    """`again` is the command that met the problem, and `undo` the one that takes it back."""
     if problem.place.is_argument:
         problem = replace(problem, place=Place(f"--{problem.place.file.replace('_', '-')}"))
     if not problem.recourse:
         return problem
-    offer = _OFFERS[problem.recourse].format(value=problem.value)
+    offer = _OFFERS[problem.recourse].format(value=problem.value, again=again, undo=undo)
     return replace(problem, remedy=f"{problem.remedy} {offer}".lstrip(), recourse=None)

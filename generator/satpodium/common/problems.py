@@ -32,6 +32,14 @@ class Recourse(StrEnum):
     GIVE_REGION = "give_region"
     CORRECT_RECEIVED = "correct_received"
     INSIST_ON_RECEIVED = "insist_on_received"
+    GIVE_NAME = "give_name"
+    GIVE_LOCATOR = "give_locator"
+    GIVE_EMAIL = "give_email"
+    ONE_ENTRANT = "one_entrant"
+    APPEND_INSTEAD = "append_instead"
+    REPLACE_INSTEAD = "replace_instead"
+    CHOOSE_LOG = "choose_log"
+    CORRECT_FROZEN = "correct_frozen"
 
 
 @dataclass(frozen=True, slots=True)

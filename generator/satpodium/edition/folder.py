@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from satpodium.common.files import LARGEST_FILE, children, match_name, read_bytes, too_large, walk
+from satpodium.common.files import LARGEST_FILE, PRIVATE, children, match_name, read_bytes, too_large, walk
 from satpodium.common.problems import Problem, refusal
 from satpodium.common.settings import LARGEST_SETTINGS_FILE, SettingsFile, parse_settings
 from satpodium.common.text import decode_and_warn
+from satpodium.edition.journal import PENDING, before_the_change
 
 LOG_FOLDERS = ("logs", "checklogs")
 
@@ -60,7 +61,7 @@ class Folder:
 
 
 def folder_on_disk(path: Path) -> Folder:
-    """Lists the files at the top, and all of those in the folders of logs."""
+    """Lists the files at the top, and all of those in the folders of logs. A change that was cut off is not seen."""
     entries, bad_links = children(path), list[Problem]()
     subfolders = [entry for entry in entries if entry.is_dir()]
     files = [entry for entry in entries if entry not in subfolders]
@@ -68,4 +69,7 @@ def folder_on_disk(path: Path) -> Folder:
         if subfolder.name.lower() in LOG_FOLDERS:
             files += walk(subfolder, bad_links, base=path)
     named = {file.relative_to(path).as_posix(): file for file in files}
+    if (path / PENDING).is_dir():
+        restored = before_the_change(path, path / PENDING)
+        named = {name: file for name, file in (named | restored).items() if file and not name.startswith(f"{PRIVATE}/")}
     return Folder(path.resolve().name, named, tuple(each.name for each in subfolders), bad_links)

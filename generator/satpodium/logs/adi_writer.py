@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from satpodium.logs.model import Fields
 
 
-def write_adi(remark: str, records: Iterable[Fields]) -> str:
+def write_adi(remark: str, records: Iterable[Fields], header: Fields | None = None) -> str:
     """One record to a line, so that a line number names a contact."""
-    lines = [remark, "<ADIF_VER:5>3.1.7 <PROGRAMID:9>satpodium <EOH>"]
-    for record in records:
-        values = {name: value.replace("<", "(") for name, value in record.items() if value}
-        lines.append("".join(f"<{name}:{len(value)}>{value} " for name, value in values.items()) + "<EOR>")
-    return "\n".join(lines) + "\n"
+    opening = _tags({"ADIF_VER": "3.1.7", "PROGRAMID": "satpodium"} | (header or {}))
+    return "".join([f"{remark}\n{opening}<EOH>\n", *(f"{_tags(record)}<EOR>\n" for record in records)])
+
+
+def _tags(fields: Fields) -> str:
+    values = {name: value.replace("<", "(") for name, value in fields.items() if value}
+    return "".join(f"<{name}:{len(value)}>{value} " for name, value in values.items())

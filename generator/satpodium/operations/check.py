@@ -7,9 +7,10 @@ from pathlib import Path
 from satpodium.build.cache import Cache
 from satpodium.build.plan import Options, Plan, Progress, gather
 from satpodium.common.files import find
-from satpodium.common.problems import InputError, Problem, has_errors
+from satpodium.common.problems import InputError, Problem, has_errors, warning
 from satpodium.edition.file_names import is_edition
 from satpodium.edition.folder import folder_on_disk
+from satpodium.edition.journal import PENDING, read_record
 from satpodium.operations.evaluate import evaluate_edition
 from satpodium.operations.freeze import drift
 from satpodium.operations.privacy import address_warnings
@@ -35,6 +36,9 @@ class Checked:
     problems: list[Problem] = field(default_factory=list)
 
     def inspect(self, folder: Path, found: Evaluation) -> None:
+        if (folder / PENDING).is_dir():
+            message = f"'{read_record(folder / PENDING).what}' was cut off. It counts as not done."
+            self.problems.append(warning(folder, message, "Do it again before you commit, which also clears up."))
         if not (results := found.results):
             return
         if results.frozen:

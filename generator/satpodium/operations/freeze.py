@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from satpodium import __version__
-from satpodium.common.files import write_atomically
 from satpodium.common.problems import InputError, Problem, Recourse, error, has_errors, note, warning
 from satpodium.edition.checksums import input_checksums
 from satpodium.edition.file_names import FROZEN_NAME
 from satpodium.edition.folder import Folder, folder_on_disk
+from satpodium.operations.history import alone_in, write_change
 from satpodium.results.changes import changes
 from satpodium.results.json import to_json
 from satpodium.results.public import public
@@ -23,13 +23,24 @@ class Freezing:
     """Problems are named from the edition's folder."""
 
     problems: list[Problem]
-    results: Results | None = None  # set if the frozen file now holds them
+    results: Results | None = None  # set if they can be frozen
     differences: tuple[str, ...] = ()
     unchanged: bool = False
 
 
 def freeze_edition(path: Path, *, again: bool = False, skip_unreadable: bool = False) -> Freezing:
-    folder = folder_on_disk(path)
+    with alone_in(path):
+        done = plan_freeze(folder := folder_on_disk(path), again=again, skip_unreadable=skip_unreadable)
+        if done.results and not done.unchanged:
+            write_change(path, "freeze", {folder.find(FROZEN_NAME) or FROZEN_NAME: frozen_file(done.results)})
+    return done
+
+
+def frozen_file(results: Results) -> bytes:
+    return to_json(results, indent=1) + b"\n"
+
+
+def plan_freeze(folder: Folder, *, again: bool = False, skip_unreadable: bool = False) -> Freezing:
     found = evaluate(folder, skip_unreadable=skip_unreadable, ignore_frozen=True)
     problems = found.problems
     if found.results and (terms := found.results.edition).scores_hidden:
@@ -56,7 +67,6 @@ def freeze_edition(path: Path, *, again: bool = False, skip_unreadable: bool = F
             None,
             differences,
         )
-    write_atomically(path / (folder.find(FROZEN_NAME) or FROZEN_NAME), to_json(new, indent=1) + b"\n")
     return Freezing(problems, new, differences)
 
 

@@ -54,10 +54,12 @@ def init_site(folder: Path, source: str | None, *, demo: bool = False) -> Initia
         if name not in kept:
             write_atomically(folder / name, content)
     if demo:
-        from satpodium.operations.freeze import freeze_edition  # late
-        from satpodium.operations.starting.demo import write_samples
+        from satpodium.operations.starting.demo import (
+            freeze_sample,  # late
+            write_samples,
+        )
 
         for edition in write_samples(folder / "contests"):
-            freeze_edition(edition)
+            freeze_sample(edition)
     ignores_mail = b"*.eml" in (folder / ".gitignore").read_bytes()
     return Initialised(kept, None if WORKFLOW_PATH in kept else source, ignores_mail)

@@ -4,18 +4,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from satpodium.common.dates import within_a_day
-from satpodium.common.problems import Problem
 from satpodium.common.text import counted
+from satpodium.operations.intake.filing import Added
 from satpodium.render.wording.language import wording
 from satpodium.render.wording.phrases import Phrases
-from satpodium.results.codes import VALID
-from satpodium.results.records import Results
+from satpodium.results.codes import VALID, Verdict
+from satpodium.scoring.score import ScoredEdition
 
 _MOST_LISTED = 30
 
 
-def receipt_lines(results: Results, callsign: str, left_out: int, problems: list[Problem]) -> Iterator[str]:
+def receipt_lines(scored: ScoredEdition, added: Added) -> Iterator[str]:
     """Says nothing of the cross-check, which would give away other logs while the contest is open."""
+    results, callsign, left_out = scored.results, added.callsign, added.left_out
     terms, entrant = results.edition, results.entrants.get(callsign)
     yield f"Receipt for {callsign}: {terms.title}"
     if not entrant or not terms.start or not terms.end:
@@ -25,16 +26,30 @@ def receipt_lines(results: Results, callsign: str, left_out: int, problems: list
     for log in results.logs:
         if log.callsign == callsign and log.received:
             yield f"  Received: {log.received} UTC{' (after the deadline)' if entrant.status == 'late' else ''}"
+    if entrant.name:
+        yield f"  Name:     {entrant.name}"
+    if home := scored.edition.entrants[callsign].home:
+        yield f"  Locator:  {','.join(home)}"
     if entrant.category:
         yield f"  Category: {phrases.standing(entrant.category)}"
-    yield f"  Contacts: {len(entrant.contacts):,}, of which {sum(c.verdict in VALID for c in entrant.contacts):,} valid"
+    event = scored.edition.rules.scoring.event_logs()
+    waiting = event and not any(log.callsign == event.station for log in scored.edition.check_logs)
+    valid = sum(contact.verdict in VALID for contact in entrant.contacts)
+    yield f"  Contacts: {len(entrant.contacts):,}" + ("" if waiting else f", of which {valid:,} valid")
     if left_out:
         yield f"  Not kept: {counted(left_out, 'record')} from more than a day outside the period"
-    yield f"  Score:    {entrant.score:,} (provisional)"
-    near = (p for p in problems if not p.time or within_a_day(p.time, terms.start, terms.end))
+    if event and waiting:
+        yield f"  No event log of {event.station} is in yet, so no contact can be confirmed or scored so far."
+    else:
+        yield f"  Score:    {entrant.score:,} (provisional{'; it grows as event logs come in' if event else ''})"
+    near = (p for p in added.problems if not p.time or within_a_day(p.time, terms.start, terms.end))
     lines = [f"{replace(p.place, file=p.place.file.rpartition('/')[2])}: {p.message}" for p in near]
     for contact in entrant.contacts:
-        if contact.verdict not in VALID and not contact.bonus:
+        if (
+            contact.verdict not in VALID
+            and not contact.bonus
+            and not (waiting and contact.verdict == Verdict.NOT_IN_LOG)
+        ):
             lines.append(f"{phrases.when(contact.time)} {contact.call}: {phrases.verdict(contact)}")
     for line in lines[:_MOST_LISTED]:
         yield f"  - {line}"

@@ -1,5 +1,6 @@
 """The part of a log that may lie in a public repository: the contest's fields, on the contest's dates."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -10,7 +11,8 @@ from satpodium.logs.adi_writer import write_adi
 from satpodium.logs.contacts import band_without_satellites, other_path
 from satpodium.logs.fields import withdrawing_mark
 from satpodium.logs.merge import merge
-from satpodium.logs.model import Contact, Fields, Log
+from satpodium.logs.model import Contact, Fields, Log, ReadOptions
+from satpodium.radio.callsigns import is_callsign
 
 _AS_WRITTEN = ("CALL", "QSO_DATE", "TIME_ON", "SAT_NAME", "GRIDSQUARE", "MY_GRIDSQUARE")
 
@@ -22,7 +24,7 @@ class StoredLog:
     left_out: int  # records more than a day outside the period
 
 
-def stored_log(logs: list[Log], period: Period, region_field: str) -> StoredLog:
+def stored_log(logs: list[Log], period: Period, options: ReadOptions, header: Fields | None = None) -> StoredLog:
     """A record that is no contact is kept as it was written, so that the entrant's page still reports it."""
     contacts = set(merge(log.contacts for log in logs))
     records, left_out = [], 0
@@ -34,19 +36,27 @@ def stored_log(logs: list[Log], period: Period, region_field: str) -> StoredLog:
         if times and not any(within_a_day(time, period.start, period.end) for time in times):
             left_out += 1
         elif contact:
-            records.append(dict(_of_contact(contact, fields, region_field)))
-        else:
+            records.append(dict(_of_contact(contact, fields, options.region_field)))
+        elif written or is_callsign(fields.get("CALL", "")):  # with neither, it may be a line of a signature
             records.append(_as_written(fields))
     cleaned = ({name: shorten(without_addresses(value), 60) for name, value in each.items()} for each in records)
     return StoredLog(
-        write_adi("The contest's part of a log, as taken in by satpodium add.", cleaned), not records, left_out
+        write_adi("The contest's part of a log, as taken in by satpodium add.", cleaned, header or {}),
+        not records,
+        left_out,
     )
 
 
 def _as_written(fields: Fields) -> Fields:
     mark = withdrawing_mark(fields)
-    kept = {name: fields.get(name, "") for name in (*_AS_WRITTEN, *(mark[:1] if mark else ()))}
-    return kept | {"QSO_DATE": fields.get("QSO_DATE") or "none"}
+    kept = {name: _if_no_prose(fields.get(name, "")) for name in _AS_WRITTEN}
+    return kept | {"QSO_DATE": kept["QSO_DATE"] or "none"} | ({mark[0]: fields[mark[0]]} if mark else {})
+
+
+def _if_no_prose(written: str) -> str:
+    """A mistyped value has a digit and no long word; other text may be somebody's name, street or town."""
+    harmless = any(map(str.isdigit, written)) and not re.search(r"[^\W\d]{5,}\s|\s[^\W\d]{5}|\d{9}", written)
+    return written if harmless or not written else "unreadable"
 
 
 def _of_contact(contact: Contact, fields: Fields, region_field: str) -> Iterator[tuple[str, str]]:
@@ -61,8 +71,7 @@ def _of_contact(contact: Contact, fields: Fields, region_field: str) -> Iterator
         elif locators:
             yield f"{prefix}GRIDSQUARE", locators[0]
         elif written := fields.get(f"{prefix}VUCC_GRIDS") or fields.get(f"{prefix}GRIDSQUARE"):
-            # A mistyped locator has a digit; other text may be somebody's name or town.
-            yield f"{prefix}GRIDSQUARE", written if any(map(str.isdigit, written)) else "unreadable"
+            yield f"{prefix}GRIDSQUARE", _if_no_prose(written)
     yield "STATION_CALLSIGN", contact.my_call
     if region_field:
         yield region_field, contact.region

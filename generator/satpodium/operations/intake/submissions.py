@@ -22,6 +22,16 @@ _FORWARD = re.compile(r"(?i)\s*(fwd?|wg|rv|tr|i|enc):")
 _QUOTED_SENDER = re.compile(r"(?im)^[> *]{0,9}(?:from|von|de|da) ?:(.{0,200})")
 
 
+@dataclass(frozen=True)
+class Stated:
+    """What the sender says in the e-mail's own text, under a label, as written there."""
+
+    callsign: str = ""
+    name: str = ""
+    locator: str = ""
+    categories: tuple[str, ...] = ()  # ways to read what is said, the fullest first: "3 (Fix)", "3", "Fix"
+
+
 @dataclass
 class Submission:
     name: str
@@ -29,6 +39,8 @@ class Submission:
     # What an e-mail tells besides.
     sent: datetime | None = None
     address: str = ""
+    stated: Stated = field(default_factory=Stated)
+    sender_name: str = ""  # a person's name from the From line, without callsign or address
     forwarded: bool = False  # quoted in the text of another, which hides its date
     words: str = ""  # the subject and the sender's name, which often hold the callsign
 

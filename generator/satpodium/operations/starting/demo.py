@@ -8,8 +8,11 @@ import yaml
 
 from satpodium.common.dates import minute_text
 from satpodium.common.files import find, write_atomically
+from satpodium.common.problems import InputError
+from satpodium.edition.file_names import FROZEN_NAME
 from satpodium.edition.folder import folder_on_disk
 from satpodium.edition.rules_file import load_rules
+from satpodium.operations.freeze import frozen_file, plan_freeze
 from satpodium.operations.new import moved_to
 from satpodium.operations.starting.presets import PRESETS
 from satpodium.simulate.contest import regulars, simulate_edition
@@ -65,3 +68,11 @@ def _ruling(lines: list[Line], fault: str, ruling: dict[str, str]) -> dict[str, 
     if ruling["action"] == "correct" and line.partner:
         found["set"] = {"locator": line.partner.my_locator}
     return found | {"reason": ruling["reason"]}
+
+
+def freeze_sample(edition: Path) -> None:
+    """Without a history, as nobody has changed anything."""
+    done = plan_freeze(folder_on_disk(edition))
+    if not done.results:
+        raise InputError(*done.problems).under(edition)
+    write_atomically(edition / FROZEN_NAME, frozen_file(done.results))
