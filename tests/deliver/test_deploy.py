@@ -1,5 +1,6 @@
 import pytest
 
+from satpodium.deliver.deploy import push_site
 from support.cli import git, run, tree
 from support.editions import RULES, edition, write
 
@@ -55,3 +56,16 @@ def test_another_site_is_replaced_only_on_request(site, tmp_path):
         git(club, *arguments)
     assert "holds another site" in run("deploy", site, "--no-certificates", status=1).err
     assert "Pushed" in run("deploy", site, "--no-certificates", "--replace").out
+
+
+@pytest.mark.parametrize(("default", "remote"), [("sha256", "sha1"), ("sha1", "sha256")])
+def test_the_hash_is_the_remotes_whatever_git_init_gives(tmp_path, monkeypatch, default, remote):
+    git(tmp_path, "init", "--bare", f"--object-format={remote}", address := str(tmp_path / "remote.git"))
+    monkeypatch.setenv("GIT_DEFAULT_HASH", default)
+    monkeypatch.setenv("GIT_DEFAULT_REF_FORMAT", "reftable")
+    pushed = [
+        push_site(tmp_path, write(tmp_path / "output", {"index.html": text}), address, "gh-pages", replace=False)
+        for text in ("first", "second", "second")
+    ]
+    assert pushed == [True, True, False]
+    assert git(tmp_path / "remote.git", "show", "gh-pages~:index.html", "gh-pages:index.html") == "firstsecond"

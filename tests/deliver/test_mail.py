@@ -1,13 +1,17 @@
+import os
 import socket
 import ssl
 from contextlib import contextmanager
 from email import message_from_bytes, policy
+from pathlib import Path
 
+import certifi
 import pytest
 import trustme
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
 
+from satpodium.deliver.smtp import Account
 from support.cli import run, tree
 from support.editions import RULES, edition, record, write
 
@@ -29,11 +33,20 @@ def draft(folder, callsign):
 class Mailbox:
     def __init__(self):
         self.delivered, self.refuse, self.hang_up_on = [], None, None
+        self.letters, self.greetings = {}, set()
 
-    async def handle_DATA(self, server, _session, envelope):
+    async def handle_RCPT(self, _server, _session, envelope, address, _options):
+        if address.startswith("nobody@"):
+            return "550 No such user"
+        envelope.rcpt_tos.append(address)
+        return "250 OK"
+
+    async def handle_DATA(self, server, session, envelope):
         if self.refuse in envelope.rcpt_tos:
             return "451 Try later"
         self.delivered += envelope.rcpt_tos
+        self.letters[envelope.rcpt_tos[0]] = envelope.content
+        self.greetings.add(session.host_name)
         if self.hang_up_on in envelope.rcpt_tos:
             server.transport.abort()
         return "250 OK"
@@ -144,3 +157,41 @@ def test_a_result_that_changed_after_its_letter_is_named(folder, tmp_path, monke
         done = run("mail", folder, "--send", "--no-certificates")
         assert done.err.count("has changed since") == 1 and "--again HB9QRC" in done.err
         assert "Sent 0 of 3" in done.out and mailbox.delivered == EVERYONE
+
+
+def test_edited_drafts_are_sent_and_a_damaged_one_stops_no_other(folder, tmp_path, monkeypatch):
+    drafts = {
+        "DL1QRA": b"To: Hans\n\nText",
+        "F4QRB": (Path(__file__).parents[1] / "data/drafts/edited-draft.eml").read_bytes(),
+        "HB9QRC": b"To: nobody@example.org\nBcc: copy@example.org\n\nText",
+    }
+    write(folder, {f"private/mail/{call}.eml": content for call, content in drafts.items()})
+    with mail_server(tmp_path, monkeypatch) as mailbox:
+        done = run("mail", folder, "--send", "--no-certificates", status=1)
+        assert "'Hans' is no e-mail address" in done.err and "but not for nobody@example.org" in done.err
+        assert mailbox.delivered == ["hb9qro@example.org", "copy@example.org"]
+        assert "localhost" not in mailbox.greetings
+        letter = message_from_bytes(mailbox.letters["hb9qro@example.org"], policy=policy.default)
+        assert letter.get_all("From") == ["club@example.org"] and "X-Unsent" not in letter
+        assert letter["Subject"].startswith("Troféo de satélites") and "6,030 points" in letter.get_content()
+        write(folder, {"private/mail/DL1QRA.eml": b""})
+        assert "nobody under 'To'" in run("mail", folder, "--send", "--no-certificates", status=1).err
+
+
+@pytest.mark.parametrize(
+    ("computer", "greeting"),
+    [
+        ("localhost.localdomain", "example.org"),
+        ("DESKTOP-1", "example.org"),
+        ("mac.local", "example.org"),
+        ("pc.example.net", "pc.example.net"),
+    ],
+)
+def test_a_real_name_greets_and_python_needs_no_authorities_of_its_own(tmp_path, monkeypatch, computer, greeting):
+    with mail_server(tmp_path, monkeypatch):
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "none"))
+        monkeypatch.setenv("SSL_CERT_DIR", str(tmp_path / "none"))
+        monkeypatch.setattr(certifi, "where", lambda: str(tmp_path / "authority.pem"))
+        monkeypatch.setattr(socket, "gethostname", lambda: computer)
+        with Account.from_environment(os.environ).connect() as server:
+            assert server.local_hostname == greeting

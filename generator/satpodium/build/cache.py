@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from satpodium.common.files import checksum, ignored_folder, write_atomically
+from satpodium.common.files import checksum, ignored_folder, make_writable, write_atomically
 from satpodium.results.json import from_json, to_json
 
 CACHE_NAME = ".satpodium-cache"
@@ -50,7 +50,7 @@ class Cache:
             with suppress(OSError):
                 objects = ignored_folder(self._folder) / "objects"
                 objects.mkdir(exist_ok=True)
-                (objects / digest).write_bytes(content)
+                make_writable(objects / digest).write_bytes(content)
 
     def keep_part(self, key: str, file_keys: list[str]) -> None:
         self._new.parts[key] = file_keys
@@ -67,4 +67,5 @@ class Cache:
             wanted = {digest for _, digest in self._new.files.values()}
             for path in (self._folder / "objects").iterdir():
                 if path.name not in wanted and re.fullmatch(r"[0-9a-f]{64}", path.name):
-                    path.unlink()
+                    with suppress(OSError):  # the next build tries again
+                        make_writable(path).unlink()

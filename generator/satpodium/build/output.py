@@ -12,7 +12,15 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from satpodium.build.fingerprints import file_checksum
-from satpodium.common.files import checksum, ignored_folder
+from satpodium.common.files import (
+    checksum,
+    ignored_folder,
+    make_writable,
+    move,
+    numbered_paths,
+    remove_tree,
+    unused_path,
+)
 from satpodium.common.problems import Recourse, refusal
 
 MANIFEST_NAME = ".satpodium-files"
@@ -95,7 +103,7 @@ def replacing(output: Path, waiting: Callable[[], None]) -> Iterator[Staging]:
             Recourse.ANOTHER_OUTPUT,
         )
     work = ignored_folder(real.with_name(f".{real.name}.satpodium"))
-    lock = FileLock(work / "lock")
+    lock = FileLock(make_writable(work / "lock"))
     try:
         lock.acquire(timeout=0)
     except Timeout:
@@ -104,11 +112,12 @@ def replacing(output: Path, waiting: Callable[[], None]) -> Iterator[Staging]:
     try:
         _clear_up(work, real)
         _refuse_foreign_files(real, output)
-        staging = Staging(work / "next", real)
+        following = unused_path(work / "next")
+        staging = Staging(following, real)
         yield staging
         if staging.complete():
             _refuse_foreign_files(real, output)  # a build can take minutes
-            _swap(work, real)
+            _swap(following, real)
     finally:
         try:
             _clear_up(work, real)
@@ -116,7 +125,7 @@ def replacing(output: Path, waiting: Callable[[], None]) -> Iterator[Staging]:
             lock.release()
 
 
-def _refuse_foreign_files(real: Path, shown: Path) -> None:
+def _foreign_files(real: Path) -> list[str]:
     ours = {MANIFEST_NAME}
     with suppress(FileNotFoundError):
         ours |= set((real / MANIFEST_NAME).read_text(encoding="utf-8", errors="replace").splitlines())
@@ -131,7 +140,11 @@ def _refuse_foreign_files(real: Path, shown: Path) -> None:
                 and not _LEFT_BY_OTHER_PROGRAMS.fullmatch(name)
             ):
                 foreign.append(prefix + name)
-    if foreign:
+    return foreign
+
+
+def _refuse_foreign_files(real: Path, shown: Path) -> None:
+    if foreign := _foreign_files(real):
         listed = ", ".join(sorted(foreign)[:3]) + (" and more" if len(foreign) > 3 else "")
         remedy = "Move them away (files for the site go into site_src/static/), or choose another folder."
         raise refusal(
@@ -142,8 +155,7 @@ def _refuse_foreign_files(real: Path, shown: Path) -> None:
         )
 
 
-def _swap(work: Path, output: Path) -> None:
-    following = work / "next"
+def _swap(following: Path, output: Path) -> None:
     for name in KEPT_NAMES:
         if (output / name).is_file() and not (following / name).exists():
             shutil.copy2(output / name, following / name)
@@ -151,8 +163,8 @@ def _swap(work: Path, output: Path) -> None:
         return
     try:
         if output.exists():
-            output.rename(work / "previous")
-        following.rename(output)
+            move(output, unused_path(following.with_name("previous")))
+        move(following, output)
     except PermissionError:
         remedy = "Close the windows and programs that have it or one of its files open."
         raise refusal(output, "The output folder cannot be replaced.", remedy) from None
@@ -166,10 +178,14 @@ def _exchange(first: Path, second: Path) -> bool:
 
 
 def _clear_up(work: Path, output: Path) -> None:
-    if not output.exists() and (work / "previous").exists():
-        (work / "previous").rename(output)
-    for leftover in (work / "next", work / "previous"):
+    for previous in numbered_paths(work / "previous")[-1:]:
+        with suppress(OSError):
+            # One that is half removed may have lost its list of files, and would be refused as the output folder.
+            if not output.exists() and not _foreign_files(previous):
+                move(previous, output)
+    for leftover in (*numbered_paths(work / "next"), *numbered_paths(work / "previous")):
         if os.path.lexists(leftover / ".git") and not os.path.lexists(output / ".git"):
-            (leftover / ".git").rename(output / ".git")
-        if leftover.exists():
-            shutil.rmtree(leftover)
+            if not output.exists():
+                continue  # the repository waits here for the next site
+            move(leftover / ".git", output / ".git")
+        remove_tree(leftover)

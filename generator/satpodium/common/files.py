@@ -5,7 +5,9 @@ import os
 import re
 import secrets
 import shutil
-from collections.abc import Iterable, Iterator, Mapping
+import stat
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,6 +16,7 @@ from satpodium.common.problems import InputError, Problem, error, refusal
 _CLUTTER = re.compile(r"\..*|~\$.*|.*~|thumbs\.db|ehthumbs\.db|desktop\.ini|__macosx|icon\r", re.I | re.S)
 PRIVATE = "private"  # the folder of an edition that is neither committed nor published
 LARGEST_FILE = 250_000_000
+_PAUSES = (0, 0.05, 0.15, 0.3, 0.5)  # seconds; virus scanners and sync clients hold a new file for a moment
 
 
 def is_clutter(name: str) -> bool:
@@ -95,7 +98,7 @@ def write_together(files: Mapping[Path, bytes | str]) -> None:
                 file.flush()
                 os.fsync(file.fileno())
         for path, draft in drafts.items():
-            draft.replace(path)
+            move(draft, path)
     except OSError as failure:
         raise OSError(failure.errno, failure.strerror, str(path)) from None  # rather than the draft's name
     finally:
@@ -111,10 +114,81 @@ def new_folder(folder: Path, files: Mapping[str, str | bytes]) -> None:
         for name, text in files.items():
             write_atomically(draft / name, text)
         if folder.is_dir():
-            folder.rmdir()
-        draft.rename(folder)
+            remove(folder)
+        move(draft, folder)
     finally:
-        shutil.rmtree(draft, ignore_errors=True)
+        remove_tree(draft)
+
+
+def move(source: Path, target: Path) -> Path:
+    """Renames a file or folder. A file takes the place of one that is there."""
+    _insist(lambda: source.replace(target) if source.is_file() else source.rename(target), source, target)
+    return target
+
+
+def remove(path: Path) -> None:
+    """Removes a file or an empty folder, if it is there."""
+    _insist(lambda: path.rmdir() if path.is_dir() and not path.is_symlink() else path.unlink(missing_ok=True), path)
+
+
+def remove_tree(folder: Path) -> None:
+    """Removes all that can be removed, read-only or not. What another program holds stays, without an error."""
+    if Path(folder).is_symlink() or Path(folder).is_file():
+        with suppress(OSError):
+            remove(folder)
+        return
+    shutil.rmtree(folder, ignore_errors=True)
+    for pause in _PAUSES:
+        if not os.path.lexists(folder):
+            return
+        time.sleep(pause)
+        make_writable(folder)
+        for parent, folders, files in os.walk(folder):
+            for name in (*folders, *files):
+                make_writable(Path(parent, name))
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def make_writable(path: Path) -> Path:
+    """OneDrive marks what it syncs as read-only, and Windows then refuses to remove or replace it."""
+    with suppress(OSError):
+        mode = path.lstat().st_mode
+        if not stat.S_ISLNK(mode) and not mode & stat.S_IWUSR:
+            path.chmod(stat.S_IMODE(mode) | stat.S_IWUSR)
+    return path
+
+
+def _insist(action: Callable[[], object], *paths: Path) -> None:
+    for pause in (*_PAUSES, None):
+        try:
+            action()
+        except PermissionError as failure:
+            if pause is None:
+                reason = f"{failure.strerror or 'Access is denied'}: it may be open in Excel or another program"
+                raise PermissionError(failure.errno, reason, str(paths[-1])) from None
+            for path in paths:
+                make_writable(path)
+            time.sleep(pause)
+        else:
+            return
+
+
+def numbered_paths(first: Path) -> list[Path]:
+    """Those of `first`, `first-2`, `first-3` and so on that exist, in this order."""
+    return [path for _, path in _numbered(first)]
+
+
+def unused_path(first: Path) -> Path:
+    """The next in that row, so that a leftover that cannot be removed is in nobody's way."""
+    taken = _numbered(first)
+    return first.with_name(f"{first.name}-{taken[-1][0] + 1}") if taken else first
+
+
+def _numbered(first: Path) -> list[tuple[int, Path]]:
+    pattern = re.compile(rf"{re.escape(first.name)}(?:-(\d+))?")
+    return sorted(
+        (int(found[1] or 1), path) for path in first.parent.iterdir() if (found := pattern.fullmatch(path.name))
+    )
 
 
 def checksum(data: bytes) -> str:

@@ -5,12 +5,16 @@ import re
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from satpodium.build.output import MANIFEST_NAME
-from satpodium.common.problems import Recourse, argument, refusal
+from satpodium.common.problems import InputError, Recourse, argument, refusal
 
 _FILES_OF_A_PLACEHOLDER = 4  # a first page, a README, CNAME and .nojekyll
+_ACCESS = "Check the address, your connection and your right to push; then try again."
+_SHA256_DIGITS = 64
 _FALLBACK_AUTHOR = {"user.name": "satpodium", "user.email": "satpodium@localhost"}
 
 
@@ -63,29 +67,52 @@ def remote_address(site: Path, remote: str, branch: str) -> str:
 
 def push_site(site: Path, output: Path, address: str, branch: str, *, replace: bool) -> bool:
     """False if the branch holds this very site already. Never forces, so earlier states stay in its history."""
-    access = "Check the address, your connection and your right to push; then try again."
+    with _scratch_repository(site, output, "sha1") as git:
+        heads = dict(
+            line.split()[::-1] for line in git.do("ls-remote", "--heads", "--", address, remedy=_ACCESS).splitlines()
+        )
+        exists = f"refs/heads/{branch}" in heads
+        if not any(len(commit) == _SHA256_DIGITS for commit in heads.values()):
+            try:
+                return _push(git, output, address, branch, exists=exists, replace=replace)
+            except InputError as failure:
+                # An empty repository shows its kind of hash only by refusing the other.
+                if heads or "hash algorithm" not in failure.problems[0].message:
+                    raise
+    with _scratch_repository(site, output, "sha256") as git:
+        return _push(git, output, address, branch, exists=exists, replace=replace)
+
+
+@contextmanager
+def _scratch_repository(site: Path, output: Path, algorithm: str) -> Iterator[_Git]:
+    """Its formats are set through the environment, which beats the user's settings and which an old git ignores."""
+    formats = {"GIT_DEFAULT_HASH": algorithm, "GIT_DEFAULT_REF_FORMAT": "files"}
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        _Git(Path(scratch)).do("init", "--quiet", "--bare")
-        git = _Git(output, {"GIT_DIR": scratch, "GIT_WORK_TREE": str(output.resolve()), **_settings(site)})
-        ref, parents = f"refs/heads/{branch}", []
-        git.do("add", "--all", "--force", "--", ".", ":!.gitkeep")
-        if git.do("ls-remote", "--", address, ref, remedy=access):
-            git.do("fetch", "--quiet", "--depth=1", "--", address, ref, remedy=access)
-            parents = ["-p", git.do("rev-parse", "FETCH_HEAD")]
-            if git.ask("ls-tree", "FETCH_HEAD", "contests", "site_src"):
-                raise refusal(argument("branch"), f"The branch '{branch}' holds a site's own files.", "Use gh-pages.")
-            there = git.do("ls-tree", "-r", "--name-only", "FETCH_HEAD").splitlines()
-            if MANIFEST_NAME not in there and len(there) > _FILES_OF_A_PLACEHOLDER and not replace:
-                message = f"The branch '{branch}' holds another site, of {len(there):,} files."
-                raise refusal(argument("branch"), message, recourse=Recourse.REPLACE_SITE)
-            if not (output / "CNAME").exists() and (domain := git.ask("rev-parse", "--verify", "FETCH_HEAD:CNAME")):
-                git.do("update-index", "--add", "--cacheinfo", f"100644,{domain},CNAME")
-        tree = git.do("write-tree")
-        if parents and tree == git.do("rev-parse", "FETCH_HEAD^{tree}"):
-            return False
-        commit = git.do("commit-tree", "--no-gpg-sign", *parents, "-m", "Publish the results site", tree)
-        git.do("push", "--quiet", "--", address, f"{commit}:{ref}", remedy=access)
-        return True
+        _Git(Path(scratch), formats).do("init", "--quiet", "--bare")
+        places = {"GIT_DIR": scratch, "GIT_WORK_TREE": str(output.resolve())}
+        yield _Git(output, formats | places | _settings(site) | {"LANGUAGE": "en"})  # one of its errors is read
+
+
+def _push(git: _Git, output: Path, address: str, branch: str, *, exists: bool, replace: bool) -> bool:
+    ref, parents = f"refs/heads/{branch}", []
+    git.do("add", "--all", "--force", "--", ".", ":!.gitkeep")
+    if exists:
+        git.do("fetch", "--quiet", "--depth=1", "--", address, ref, remedy=_ACCESS)
+        parents = ["-p", git.do("rev-parse", "FETCH_HEAD")]
+        if git.ask("ls-tree", "FETCH_HEAD", "contests", "site_src"):
+            raise refusal(argument("branch"), f"The branch '{branch}' holds a site's own files.", "Use gh-pages.")
+        there = git.do("ls-tree", "-r", "--name-only", "FETCH_HEAD").splitlines()
+        if MANIFEST_NAME not in there and len(there) > _FILES_OF_A_PLACEHOLDER and not replace:
+            message = f"The branch '{branch}' holds another site, of {len(there):,} files."
+            raise refusal(argument("branch"), message, recourse=Recourse.REPLACE_SITE)
+        if not (output / "CNAME").exists() and (domain := git.ask("rev-parse", "--verify", "FETCH_HEAD:CNAME")):
+            git.do("update-index", "--add", "--cacheinfo", f"100644,{domain},CNAME")
+    tree = git.do("write-tree")
+    if parents and tree == git.do("rev-parse", "FETCH_HEAD^{tree}"):
+        return False
+    commit = git.do("commit-tree", "--no-gpg-sign", *parents, "-m", "Publish the results site", tree)
+    git.do("push", "--quiet", "--", address, f"{commit}:{ref}", remedy=_ACCESS)
+    return True
 
 
 def _settings(site: Path) -> dict[str, str]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from satpodium.build.cache import Cache
 from satpodium.build.plan import Options, Progress, gather
 from satpodium.build.workers import Workers, cores
-from satpodium.common.files import PRIVATE, checksum, ignored_folder, write_together
+from satpodium.common.files import PRIVATE, checksum, ignored_folder, remove, write_together
 from satpodium.common.problems import InputError, Problem, has_errors, note, refusal, warning
 from satpodium.common.text import tidy
 from satpodium.edition.address_book import read_addresses
@@ -25,6 +25,7 @@ class Draft:
     status: str  # of the edition: a final result is news even to those who were told the provisional one
     outcome: str  # a checksum of the entrant's result
     path: Path
+    has_address: bool  # in the address book
 
 
 def mail_folder(edition: Path) -> Path:
@@ -61,7 +62,7 @@ def write_drafts(folder: Path, options: Options, progress: Progress) -> tuple[li
             progress("Writing letters", sum(map(bool, parts.values())), len(parts))
     status = entry.ref.terms.status
     drafts = [
-        Draft(call, status, _outcome(each), mail_folder(folder) / f"{call}.eml")
+        Draft(call, status, _outcome(each), mail_folder(folder) / f"{call}.eml", bool(addresses.get(call)))
         for call, each in results.entrants.items()
     ]
     letters = {
@@ -88,7 +89,7 @@ def _store(folder: Path, letters: dict[Path, EmailMessage]) -> list[Problem]:
     files = {path: letter.as_bytes(policy=UNFOLDED) for path, letter in letters.items() if path not in edited}
     write_together({record: "\n".join(map(checksum, files.values())), **files})
     for stale in untouched - letters.keys():
-        stale.unlink()
+        remove(stale)
     remedy = "Delete it to have it written afresh."
     return [warning(path, "You have changed this draft, so it is kept as it is.", remedy) for path in edited]
 

@@ -2,7 +2,8 @@
 
 import json
 import re
-import shutil
+import socket
+import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -13,7 +14,7 @@ from typing import Any
 from urllib.parse import quote, unquote, urlsplit
 
 from satpodium.build.run import Built
-from satpodium.common.files import is_clutter
+from satpodium.common.files import is_clutter, remove_tree
 from satpodium.common.problems import InputError, Problem, Recourse, refusal, system_problem
 from satpodium.render.theme import THEME
 
@@ -68,7 +69,7 @@ class Preview:
             stale, self.folder = self.folder, folder
             self.base = unquote(urlsplit(built.plan.surroundings.site.url or "/").path)
             self.version, self.errors = f"{self._scratch.name}-{self._builds}", []
-        shutil.rmtree(stale, ignore_errors=True)
+        remove_tree(stale)
         return built.problems
 
     def _state_of_files(self) -> object:
@@ -80,11 +81,21 @@ class Preview:
 def listen(preview: Preview, port: int) -> ThreadingHTTPServer:
     """Serves from a thread, on loopback only."""
     try:
-        server = ThreadingHTTPServer(("127.0.0.1", port), partial(_Handler, preview))
+        server = _Server(("127.0.0.1", port), partial(_Handler, preview))
     except OSError as failure:
         raise refusal(f"port {port}", f"{failure.strerror}.", recourse=Recourse.ANOTHER_PORT) from None
     threading.Thread(target=server.serve_forever, daemon=True).start()
     return server
+
+
+class _Server(ThreadingHTTPServer):
+    allow_reuse_port = False
+
+    def server_bind(self) -> None:
+        if sys.platform == "win32":  # there, SO_REUSEADDR lets a second server take a port that is in use
+            self.allow_reuse_address = False
+            self.socket.setsockopt(socket.SOL_SOCKET, socket.SO_EXCLUSIVEADDRUSE, 1)
+        super().server_bind()
 
 
 class _Handler(BaseHTTPRequestHandler):

@@ -1,24 +1,28 @@
 """Sends the drafts, always encrypted, and keeps a journal so that nobody gets a letter twice."""
 
 import os
+import re
 import smtplib
+import socket
 import ssl
 from collections.abc import Callable, Mapping
 from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
-from email import message_from_bytes
-from email.message import EmailMessage
-from email.utils import formatdate, make_msgid, parseaddr
+from email.utils import parseaddr
 from pathlib import Path
 
+import certifi
 from filelock import FileLock, Timeout
 
-from satpodium.common.problems import Problem, Recourse, error, refusal, warning
+from satpodium.common.files import make_writable
+from satpodium.common.problems import InputError, Problem, Recourse, error, refusal, warning
 from satpodium.common.text import ADDRESS, tidy
-from satpodium.deliver.mail import UNFOLDED, Draft
+from satpodium.deliver.mail import Draft
+from satpodium.deliver.outgoing import Letter, domain_of, read_letter
 
 _PREFIX = "SATPODIUM_SMTP_"
 _TLS_FROM_THE_START = 465
+_FULL_HOST_NAME = re.compile(r"(?!localhost)([a-z0-9-]+\.)+(?!(local|localdomain|localhost|lan|home|internal)$)[a-z]+")
 _RESUME = "Run the same command again: it goes on where it stopped."
 
 
@@ -46,12 +50,13 @@ class Account:
 
     def connect(self) -> smtplib.SMTP:
         context = ssl.create_default_context()
+        context.load_verify_locations(certifi.where())  # python.org's build for macOS comes with no authorities
         server: smtplib.SMTP | None = None
         try:
             if self.port == _TLS_FROM_THE_START:
-                server = smtplib.SMTP_SSL(self.host, self.port, "localhost", timeout=60, context=context)
+                server = smtplib.SMTP_SSL(self.host, self.port, self._greeting(), timeout=60, context=context)
             else:
-                server = smtplib.SMTP(self.host, self.port, "localhost", timeout=60)
+                server = smtplib.SMTP(self.host, self.port, self._greeting(), timeout=60)
                 server.starttls(context=context)
             if self.user:
                 server.login(self.user, self.password)
@@ -61,6 +66,11 @@ class Account:
             remedy = f"Check the {_PREFIX} variables. The server must offer TLS with a valid certificate."
             raise refusal(f"{self.host}:{self.port}", f"The mail server cannot be used: {failure}.", remedy) from None
         return server
+
+    def _greeting(self) -> str:
+        """Servers refuse 'localhost' and names without a domain, which is all that most computers have."""
+        name = socket.gethostname().lower()
+        return name if _FULL_HOST_NAME.fullmatch(name) else domain_of(self.sender)
 
 
 class _Journal:
@@ -78,7 +88,7 @@ class _Journal:
         return self.state(draft) == "sent" and self._states[draft.callsign, draft.status][1] != draft.outcome
 
     def record(self, draft: Draft, state: str) -> None:
-        with self._path.open("a", encoding="utf-8") as file:
+        with make_writable(self._path).open("a", encoding="utf-8") as file:
             file.write(f"{draft.callsign} {draft.status} {state} {draft.outcome}\n")
             file.flush()
             os.fsync(file.fileno())
@@ -88,7 +98,7 @@ def send(drafts: list[Draft], account: Account, again: set[str], sent: Callable[
     """`again` names the stations that get their letter whatever the journal says."""
     folder = drafts[0].path.parent
     try:
-        with FileLock(folder / ".lock", timeout=0):
+        with FileLock(make_writable(folder / ".lock"), timeout=0):
             return _send_all(drafts, account, _Journal(folder / "sent.txt"), again, sent)
     except Timeout:
         raise refusal(folder, "Another satpodium is sending these letters.", "Wait for it to finish.") from None
@@ -108,13 +118,12 @@ def _send_all(
         return problems
     with closing(account.connect()) as server:
         for draft in due:
-            message = _addressed(draft, account)
-            if not message["To"]:
+            if not (letter := _letter(draft, account, problems)):
                 continue
             try:
                 server.noop()  # a connection that is gone already leaves no letter in doubt
                 journal.record(draft, "sending")
-                server.send_message(message)
+                refused = _transmit(server, letter, account)
             except (
                 smtplib.SMTPRecipientsRefused,
                 smtplib.SMTPResponseException,
@@ -127,6 +136,8 @@ def _send_all(
             else:
                 journal.record(draft, "sent")
                 sent(draft)
+                if refused:
+                    problems.append(_in_doubt(draft, f"The server took this letter, but not for {', '.join(refused)}."))
         with suppress(OSError):
             server.quit()
     return problems
@@ -136,9 +147,25 @@ def _in_doubt(draft: Draft, message: str) -> Problem:
     return replace(warning(draft.path, message, recourse=Recourse.SEND_AGAIN), value=draft.callsign)
 
 
-def _addressed(draft: Draft, account: Account) -> EmailMessage:
-    message = message_from_bytes(draft.path.read_bytes(), EmailMessage, policy=UNFOLDED)
-    del message["X-Unsent"]
-    message["From"], message["Date"] = account.sender, formatdate(usegmt=True)
-    message["Message-ID"] = make_msgid(domain=parseaddr(account.sender)[1].rpartition("@")[2])
-    return message
+def _letter(draft: Draft, account: Account, problems: list[Problem]) -> Letter | None:
+    try:
+        letter = read_letter(draft.path, account.sender)
+    except InputError as failure:
+        problems += failure.problems
+        return None
+    if not letter and draft.has_address:  # a station without one has been warned of
+        remedy = "Add the address, or delete the draft to have it written afresh."
+        problems.append(error(draft.path, "This draft has nobody under 'To', so it is not sent.", remedy))
+    return letter
+
+
+def _transmit(server: smtplib.SMTP, letter: Letter, account: Account) -> list[str]:
+    """Returns the recipients that the server refused while it took others."""
+    sender = parseaddr(account.sender)[1]
+    server.ehlo_or_helo_if_needed()
+    options = ["BODY=8BITMIME"] if not letter.content.isascii() and server.has_extn("8bitmime") else []
+    if not "".join([sender, *letter.recipients]).isascii():
+        if not server.has_extn("smtputf8"):
+            raise smtplib.SMTPNotSupportedError("it takes no addresses with accents")
+        options.append("SMTPUTF8")
+    return list(server.sendmail(sender, letter.recipients, letter.content, options))

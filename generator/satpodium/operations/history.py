@@ -1,7 +1,6 @@
 """Changes an edition's files together or not at all, and takes changes back."""
 
 import os
-import shutil
 import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -9,7 +8,18 @@ from pathlib import Path, PurePosixPath
 
 from filelock import FileLock
 
-from satpodium.common.files import PRIVATE, checksum, ignored_folder, new_folder, write_atomically
+from satpodium.common.files import (
+    PRIVATE,
+    checksum,
+    ignored_folder,
+    move,
+    new_folder,
+    numbered_paths,
+    remove,
+    remove_tree,
+    unused_path,
+    write_atomically,
+)
 from satpodium.edition.journal import HISTORY, PENDING, RECORD_NAME, Record, before_the_change, read_record
 
 Contents = Mapping[str, bytes | None]
@@ -48,7 +58,7 @@ def write_change(edition: Path, what: str, files: Contents) -> None:
         ignored_folder(edition / PRIVATE)
         new_folder(edition / PENDING, {RECORD_NAME: record.as_json(), **copies})
         _put(edition, files)
-        (edition / PENDING).rename(edition / HISTORY / f"{int(last.name) + 1 if last else 1:04}")
+        move(edition / PENDING, edition / HISTORY / f"{int(last.name) + 1 if last else 1:04}")
     except BaseException:
         with suppress(OSError):  # if that fails too, the record stays, and the change still counts as not made
             if (edition / PENDING).is_dir():
@@ -65,13 +75,13 @@ def last_change(edition: Path) -> Path | None:
 
 def take_back(edition: Path, change: Path) -> None:
     now = contents(edition, read_record(change).after)
-    change.rename(edition / PENDING)
+    move(change, edition / PENDING)
     try:
         _roll_back(edition)
     except OSError:
         if (edition / PENDING).is_dir():
             _put(edition, {name: data for name, data in now.items() if contents(edition, now)[name] != data})
-            (edition / PENDING).rename(change)
+            move(edition / PENDING, change)
         raise
 
 
@@ -84,15 +94,16 @@ def _roll_back(edition: Path) -> None:
     record = read_record(pending)
     _put(edition, read_copies(before_the_change(edition, pending)))
     # A record that is half deleted must not look like one that is pending.
-    shutil.rmtree(spent := pending.with_name(".spent"), ignore_errors=True)
-    shutil.rmtree(pending.rename(spent), ignore_errors=True)
+    move(pending, unused_path(spent := pending.with_name(".spent")))
+    for leftover in numbered_paths(spent):
+        remove_tree(leftover)
     _remove_new_folders(edition, record)
 
 
 def _put(edition: Path, files: Contents) -> None:
     """Removals go first: on Windows, a name in other letter case is the same file."""
     for name in (name for name, data in files.items() if data is None):
-        (edition / name).unlink(missing_ok=True)
+        remove(edition / name)
     # Tables before logs: they are what Excel locks, and a log without its row would count as on time.
     for name, data in sorted(files.items(), key=lambda item: "/" in item[0]):
         if data is not None:
@@ -103,5 +114,5 @@ def _remove_new_folders(edition: Path, record: Record) -> None:
     for folder in reversed(record.new_folders):
         with suppress(OSError):  # something else has been put there since
             if folder == PRIVATE and [*(edition / PRIVATE).iterdir()] == [edition / _IGNORE_FILE]:
-                (edition / _IGNORE_FILE).unlink()
-            (edition / folder).rmdir()
+                remove(edition / _IGNORE_FILE)
+            remove(edition / folder)
