@@ -52,7 +52,7 @@ def run_process(*arguments, status=0, command=COMMAND, environment=None, **optio
         **options,
     )
     assert "Traceback" not in done.stderr, done.stderr
-    assert done.returncode == status, done.stderr
+    assert status is None or done.returncode == status, done.stderr
     return Done(done.returncode, done.stdout, done.stderr)
 
 

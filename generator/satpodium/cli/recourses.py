@@ -26,7 +26,7 @@ _OFFERS = {
     Recourse.GIVE_LOCATOR: "To use it, add it with --locator.",
     Recourse.GIVE_EMAIL: "To change that, add it with --email.",
     Recourse.ONE_ENTRANT: "If they are one, run: {again} --callsign {value}",
-    Recourse.APPEND_INSTEAD: "To take it back, run: {undo} - To keep both, then run: {again} --append",
+    Recourse.APPEND_INSTEAD: "To take it back, run: {undo} (and then, to keep both: {again} --append)",
     Recourse.REPLACE_INSTEAD: "For that, run: {again} --replace",
     Recourse.CHOOSE_LOG: "Name one with --region CODE or --file NAME.",
     Recourse.CORRECT_FROZEN: "To correct it, pass --correction, and then run 'satpodium freeze --again'.",

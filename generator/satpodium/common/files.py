@@ -1,5 +1,6 @@
 """Finding, reading and safely writing the user's files."""
 
+import glob
 import hashlib
 import os
 import re
@@ -189,6 +190,12 @@ def _numbered(first: Path) -> list[tuple[int, Path]]:
     return sorted(
         (int(found[1] or 1), path) for path in first.parent.iterdir() if (found := pattern.fullmatch(path.name))
     )
+
+
+def remove_drafts(path: Path) -> None:
+    """Those that were left when writing this file was cut off."""
+    for draft in path.parent.glob(f".{glob.escape(path.name)}.*.tmp"):
+        draft.unlink()
 
 
 def checksum(data: bytes) -> str:

@@ -93,6 +93,8 @@ def _roll_back(edition: Path) -> None:
     pending = edition / PENDING
     record = read_record(pending)
     _put(edition, read_copies(before_the_change(edition, pending)))
+    for name in record.after:
+        remove_drafts(edition / name)
     # A record that is half deleted must not look like one that is pending.
     move(pending, unused_path(spent := pending.with_name(".spent")))
     for leftover in numbered_paths(spent):

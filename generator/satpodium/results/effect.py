@@ -19,13 +19,14 @@ class Move:
     statuses: tuple[str | None, str | None]
     ranks: dict[str, tuple[int | None, int | None]]  # by standing; only those that move
     diplomas: tuple[list[str], list[str]]
+    regions: tuple[list[str], list[str]]  # lost and gained, each with its class
     gained: list[ContactResult]
     lost: list[ContactResult]
 
     @property
     def only_ranks(self) -> bool:
         pairs = (self.scores, self.statuses, self.diplomas)
-        return all(before == after for before, after in pairs) and not (self.gained or self.lost)
+        return all(before == after for before, after in pairs) and not (self.gained or self.lost or any(self.regions))
 
     def __str__(self) -> str:
         return f"{self.callsign}: {'; '.join(self._parts())}"
@@ -36,11 +37,14 @@ class Move:
             yield f"new, with {counted(len(self.gained), 'contact')} and a score of {after:,}"
         elif after is None:
             yield f"no longer an entrant; the score was {before:,}"
+            return
         elif not self.only_ranks:
             yield f"score {before:,} -> {after:,}" if before != after else f"score stays {after:,}"
             for verb, contacts in (("gains", self.gained), ("loses", self.lost)):
                 if contacts:
                     yield f"{verb} {counted(len(contacts), 'contact')} ({_some([each.call for each in contacts])})"
+            if any(self.regions):
+                yield f"regions {_some(self.regions[0])} -> {_some(self.regions[1])}"
         if self.statuses[1] not in (None, self.statuses[0] or "ranked"):
             yield f"now {self.statuses[1]}"
         for standing, (old, new) in self.ranks.items():
@@ -88,9 +92,15 @@ def _move(callsign: str, old: EntrantResult | None, new: EntrantResult | None) -
         (old.status if old else None, new.status if new else None),
         {key: (stood.get(key), stands.get(key)) for key in stood | stands if stood.get(key) != stands.get(key)},
         (old.diplomas if old else [], new.diplomas if new else []),
+        (sorted(_regions(old) - _regions(new)), sorted(_regions(new) - _regions(old))),
         _lacking_in(had, has),
         _lacking_in(has, had),
     )
+
+
+def _regions(entrant: EntrantResult | None) -> set[str]:
+    classes = entrant.classes if entrant else {}
+    return {f"{region} in {key}" for key, held in classes.items() for region in held.regions}
 
 
 def _lacking_in(others: list[ContactResult], contacts: list[ContactResult]) -> list[ContactResult]:

@@ -62,7 +62,7 @@ def _doubt(filing: Filing, key: str, entry: Entry, region: str | None, earlier: 
     names = ", ".join(each.name for each in earlier)
     moved = sorted({each.region for each in earlier if each.region and each.region != region})
     what = f"is also in the region {' and '.join(moved)}, as" if moved else "looks like another version of"
-    message = f"This log {what} {names}, and both count. If it took that one's place: {difference}."
+    message = f"This log {what} {names}, and both are kept. If it took that one's place: {difference}."
     choices: dict[str, str] = {
         Answer.APPEND: "Keep both",
         Answer.REPLACE: f"Let it take the place of {names}",
