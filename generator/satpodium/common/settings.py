@@ -1,6 +1,7 @@
 """YAML settings files, checked against a model, with a line number for every problem."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
@@ -9,14 +10,15 @@ import yaml
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, WithJsonSchema, model_validator
 from pydantic_core import ErrorDetails, PydanticCustomError
 
+from satpodium.common.cut_text import cut_off
 from satpodium.common.files import read_bytes
-from satpodium.common.problems import InputError, Place, Problem, choices_hint, error, refusal
+from satpodium.common.problems import InputError, Place, Problem, choices_hint, error, refusal, warning
 from satpodium.common.text import decode_and_warn, shorten, tidy, unix_lines, whole_number
 
 LARGEST_SETTINGS_FILE = 5_000_000
 _MOST_VALUES = 100_000
 _LAYOUT_REMEDY = (
-    "Write each setting as 'name: value', indent with spaces, and put text that holds a colon in \"quotes\"."
+    "Write each setting as 'name: value', indent with spaces, and put text that holds a colon or a # in \"quotes\"."
 )
 _EXPECTED = {
     "bool": "yes or no",
@@ -89,6 +91,7 @@ class SettingsFile:
     data: Any = None
     lines: dict[tuple[str, ...], int] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    scalars: list[tuple[yaml.Node, yaml.ScalarNode]] = field(default_factory=list)  # each with its setting
 
     def place(self, *path: str | int) -> Place:
         """The line of a setting, or of the nearest one around it."""
@@ -152,14 +155,31 @@ class SettingsFile:
                 self.problems.append(error(Place(self.name, line), message, "Remove one of the two."))
                 continue
             seen[name] = self.lines[*path, name] = line
+            items = value_node.value if isinstance(value_node, yaml.SequenceNode) else [value_node]
+            self.scalars += [(key_node, item) for item in items if isinstance(item, yaml.ScalarNode)]
             value = self._convert(value_node, (*path, name))
             mapping = value | mapping if key == "<<" and isinstance(value, dict) else mapping | {key: value}
         return mapping
 
 
 def read_settings(path: Path, problems: list[Problem]) -> SettingsFile:
-    data = read_bytes(path, path.name, LARGEST_SETTINGS_FILE)
-    return parse_settings(decode_and_warn(data, path.name, problems), path.name)
+    return settings_from(read_bytes(path, path.name, LARGEST_SETTINGS_FILE), path.name, problems)
+
+
+def settings_from(data: bytes, name: str, problems: list[Problem]) -> SettingsFile:
+    text = decode_and_warn(data, name, problems)
+    settings = parse_settings(text, name)
+    problems += dict.fromkeys(_cut_texts(settings, plain_yaml(text).split("\n")))
+    return settings
+
+
+def _cut_texts(settings: SettingsFile, lines: list[str]) -> Iterator[Problem]:
+    for key, node in settings.scalars:
+        if rest := cut_off(setting_name(key.value), node, key.start_mark.column, lines):
+            kept = f"only '{shorten(node.value)}'" if node.value else "nothing"
+            message = f"{key.value}: a # starts a comment, so {kept} is read, and '{shorten(rest)}' is lost."
+            remedy = 'Put the whole text in "quotes". If it is a comment, put only the text before it in quotes.'
+            yield warning(Place(settings.name, node.end_mark.line + 1), message, remedy)
 
 
 def plain_yaml(text: str) -> str:

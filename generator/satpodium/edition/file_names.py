@@ -6,6 +6,7 @@ from satpodium.common.files import find
 from satpodium.common.problems import InputError
 
 RULES_NAMES = ("rules.yaml", "rules.yml")
+ORBITS_NAMES = ("orbits.tle", "orbits.txt", "orbits.csv", "orbits.json")
 FROZEN_NAME = "frozen.json"
 TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
 LOG_ENDINGS = (".adi", ".adif", ".adx", ".cbr", ".zip", ".eml")

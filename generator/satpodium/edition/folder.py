@@ -6,8 +6,7 @@ from pathlib import Path
 
 from satpodium.common.files import LARGEST_FILE, PRIVATE, children, match_name, read_bytes, too_large, walk
 from satpodium.common.problems import Problem, refusal
-from satpodium.common.settings import LARGEST_SETTINGS_FILE, SettingsFile, parse_settings
-from satpodium.common.text import decode_and_warn
+from satpodium.common.settings import LARGEST_SETTINGS_FILE, SettingsFile, settings_from
 from satpodium.edition.journal import PENDING, before_the_change
 
 LOG_FOLDERS = ("logs", "checklogs")
@@ -52,7 +51,7 @@ class Folder:
         return source
 
     def read_settings(self, name: str, problems: list[Problem]) -> SettingsFile:
-        return parse_settings(decode_and_warn(self.read(name, LARGEST_SETTINGS_FILE), name, problems), name)
+        return settings_from(self.read(name, LARGEST_SETTINGS_FILE), name, problems)
 
     def changed(self, changes: Mapping[str, bytes | None]) -> "Folder":
         """With these files written, or removed where there is None."""

@@ -56,6 +56,10 @@ class KindSettings(Settings):
         """A copy in which each of those lists has been through `spelt`."""
         return self
 
+    def files_read(self) -> list[str]:
+        """The files that the rules name, such as a list of members, from the edition's folder."""
+        return []
+
     def region_codes(self) -> list[str]:
         return []
 

@@ -7,22 +7,21 @@ from satpodium.common.problems import InputError, Problem, note, warning
 from satpodium.common.text import decode, unix_lines
 from satpodium.edition.claim import Claim
 from satpodium.edition.entrants import Registration, read_registrations
-from satpodium.edition.file_names import LOG_ENDINGS
-from satpodium.edition.folder import LOG_FOLDERS, Folder
+from satpodium.edition.file_names import ORBITS_NAMES
+from satpodium.edition.folder import Folder
 from satpodium.edition.kind_settings import EventLogs
 from satpodium.edition.log_folders import FolderReader, LogFolder
+from satpodium.edition.log_versions import combined
 from satpodium.edition.model import CheckLog, Edition, Entrant
 from satpodium.edition.owners import Owners
 from satpodium.edition.rules_file import find_category, load_rules, read_options
 from satpodium.edition.rulings import apply_rulings
-from satpodium.logs.merge import merge
 from satpodium.logs.model import Contact, Log
 from satpodium.radio.callsigns import is_callsign
 from satpodium.radio.locators import Locators
 from satpodium.radio.orbits import Orbits
 
 K = TypeVar("K")
-ORBITS_NAMES = ("orbits.tle", "orbits.txt", "orbits.csv", "orbits.json")
 
 
 def load_edition(folder: Folder, *, skip_unreadable: bool = False) -> Edition:
@@ -47,7 +46,7 @@ def load_edition(folder: Folder, *, skip_unreadable: bool = False) -> Edition:
             edition.problems += failure.problems
     if event:
         event.report([claim for log in edition.check_logs for claim in log.claims], edition.problems)
-    _report_gaps(edition, rows, folder)
+    _report_gaps(edition, rows)
     return edition
 
 
@@ -69,7 +68,7 @@ def _add_entrants(edition: Edition, found: LogFolder, rows: dict[str, Registrati
                 edition.problems.append(
                     note(log.source, f"The category of {callsign}, {category}, is taken from the log.")
                 )
-        contacts = merge(log.contacts for log in logs)
+        contacts = combined(logs, edition.rules.period, edition.problems)
         entrant.claims = [_claim(edition, owners, callsign, contact, entrant.home) for contact in contacts]
         entrant.problems = [problem for log in logs for problem in log.problems if problem.code]
         edition.entrants[callsign] = entrant
@@ -104,7 +103,7 @@ def _add_check_logs(
     for (callsign, _), logs in sorted(by_folder.items()):
         home = rows[callsign].entrant.home if callsign in rows else ()
         claims = []
-        for contact in merge(log.contacts for log in logs):
+        for contact in combined(logs, edition.rules.period, edition.problems):
             # One operator may sign as both the event station and the wildcard.
             signed = owners.station(contact.my_call) if is_callsign(contact.my_call) else callsign
             claim = _claim(edition, owners, signed if signed in owners.special else callsign, contact, home)
@@ -151,7 +150,7 @@ def _add_orbits(edition: Edition, folder: Folder) -> None:
         edition.orbits = Orbits(each for text, name in texts for each in read_elements(text, name, edition.problems))
 
 
-def _report_gaps(edition: Edition, rows: dict[str, Registration], folder: Folder) -> None:
+def _report_gaps(edition: Edition, rows: dict[str, Registration]) -> None:
     problems, rules = edition.problems, edition.rules
     with_log = {*edition.entrants, *edition.unread, *(log.callsign for log in edition.check_logs)}
     for callsign, row in rows.items():
@@ -166,7 +165,3 @@ def _report_gaps(edition: Edition, rows: dict[str, Registration], folder: Folder
         if rules.scoring.event_logs() and callsign in rules.scoring.special_stations():
             message = f"The event station {callsign} is among the entrants, where its log confirms no region."
             problems.append(warning(place, message, "Move its log into checklogs/."))
-    for name in folder.entries():
-        like_logs = folder.is_folder(name) and "log" in name.lower().replace("logo", "")
-        if name.lower().endswith(LOG_ENDINGS) or (like_logs and name.lower() not in LOG_FOLDERS):
-            problems.append(warning(name, "This is not read where it is.", "Logs go into logs/ or checklogs/."))

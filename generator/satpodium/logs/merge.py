@@ -36,6 +36,11 @@ def merge(files: Iterable[list[Contact]]) -> list[Contact]:
     return merged
 
 
+def are_twins(a: Contact, b: Contact) -> bool:
+    """Whether the two would merge."""
+    return _key(a) == _key(b) and _same(a, b)
+
+
 def _twin_among(candidates: list[Contact], contact: Contact) -> Contact | None:
     """The first that is the same to the letter, else the first that does not contradict it."""
     alike = [each for each in candidates[:_MOST_COMPARED] if _same(each, contact)]

@@ -11,9 +11,10 @@ from satpodium.common.problems import InputError, Problem, has_errors, warning
 from satpodium.edition.file_names import is_edition
 from satpodium.edition.folder import folder_on_disk
 from satpodium.edition.journal import PENDING, read_record
+from satpodium.edition.nameless import nameless
 from satpodium.operations.evaluate import evaluate_edition
 from satpodium.operations.freeze import drift
-from satpodium.operations.privacy import address_warnings
+from satpodium.operations.privacy import privacy_warnings
 from satpodium.render.edition_jobs import letter_job
 from satpodium.render.jobs import Job, run_job
 from satpodium.render.templates import Templates
@@ -43,6 +44,8 @@ class Checked:
             return
         if results.frozen:
             self.problems += (problem.under(folder) for problem in drift(folder_on_disk(folder), results))
+        elif found.scored:
+            self.problems += (problem.under(folder) for problem in nameless(found.scored.edition))
         state = "frozen" if results.frozen else results.edition.status
         contacts = sum(len(entrant.contacts) for entrant in results.entrants.values())
         doubts = review(found.scored) if found.scored else []
@@ -61,7 +64,7 @@ def check_site(options: Options, progress: Progress) -> Checked:
         checked.problems[:0] = plan.problems
         if plan.sources.templates and not has_errors(plan.problems):
             checked.problems += _template_problems(plan)
-    checked.problems += address_warnings(folder)
+    checked.problems += privacy_warnings(folder)
     return checked
 
 

@@ -20,6 +20,21 @@ from satpodium.operations.starting.presets import PRESETS, presets
 
 SCHEMA_NAME = "rules.schema.json"
 _ENTRANTS_HEADINGS = "callsign,name,category,locator,received,other_calls,language\n"
+_NO_RULINGS = """\
+# Your decisions on protests and doubtful contacts. Each is published with its reason, and the logs stay as they are.
+# The actions are strike, accept, correct, shift_clock, accept_late, check_log and disqualify.
+# Put a reason in "quotes". Write or paste rulings at the end of this file, like these made-up ones without the #:
+#
+# - station: HB9QRA
+#   action: strike
+#   contact: {call: W1QRB, time: 2026-03-04 09:05}
+#   reason: "Both stations agree that the contact was not completed."
+# - station: DL1QRB
+#   action: accept_late
+#   reason: "The log was sent in time, to last year's address."
+
+rulings:
+"""
 _STATUS = "\n# announced, running, provisional or final. The site shows no scores until this says provisional.\n"
 
 
@@ -39,7 +54,11 @@ def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple
     rules = checked_rules(parse_settings(text, source.as_posix()), Rules)
     if (site / SCHEMA_NAME).is_file() and "$schema" not in text:
         text = f"# yaml-language-server: $schema=../../../{SCHEMA_NAME}\n{text}"
-    files: dict[str, str | bytes] = {"rules.yaml": text, "entrants.csv": _ENTRANTS_HEADINGS}
+    files: dict[str, str | bytes] = {
+        "rules.yaml": text,
+        "entrants.csv": _ENTRANTS_HEADINGS,
+        "rulings.yaml": _NO_RULINGS,
+    }
     files |= {"logs/.gitkeep": "", "checklogs/.gitkeep": ""}
     if not source.is_relative_to(PRESETS) and (branding := find(source.parent, "site.yaml", "site.yml")):
         named = decode(read_bytes(branding)).lower()

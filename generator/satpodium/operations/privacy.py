@@ -1,39 +1,73 @@
-"""Warns of e-mail addresses in files that git would commit, since such repositories are usually public."""
+"""Warns of personal data in files that git would commit, since such repositories are usually public."""
 
-import io
 import re
 import shutil
 import subprocess
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from satpodium.common.files import PRIVATE, children, find, walk
-from satpodium.common.problems import Place, Problem, warning
+from satpodium.common.problems import InputError, Place, Problem, warning
 from satpodium.common.text import ADDRESS, decode
-from satpodium.logs.model import MOST_BYTES
+from satpodium.edition.file_names import LOG_ENDINGS, TABLE_ENDINGS
+from satpodium.edition.folder import LOG_FOLDERS, folder_on_disk
+from satpodium.edition.rules_file import load_rules, read_options
+from satpodium.logs.model import MOST_BYTES, ReadOptions
+from satpodium.operations.personal_data import in_a_list, in_a_log, in_any_file, members
 
 # These are written for the public, and may well give the organiser's address.
 _MEANT_TO_BE_READ = re.compile(
     r"(?i)site\.ya?ml|frozen\.json|licen[cs]e.*|.*\.(md|html|css|js|toml|png|jpe?g|gif|webp|svg|pdf)"
 )
 _SITE_FOLDERS = ("contests", "site_src")
+_OFFICE_ENDINGS = (".doc", ".docx", ".odt", ".rtf")
 
 
-def address_warnings(folder: Path) -> Iterator[Problem]:
+def privacy_warnings(folder: Path) -> Iterator[Problem]:
+    """One for each file. It names the sort of thing that was found, never the thing itself."""
+    options_of, is_site = cache(_read_options), bool(find(folder, "contests"))
     for path in _would_be_committed(folder):
-        if _MEANT_TO_BE_READ.fullmatch(path.name):
-            continue
+        parts = path.relative_to(folder).parts
+        depth = 0 if not is_site else 3 if parts[0].lower() == "contests" and len(parts) > 3 else None
+        edition = None if depth is None else folder.joinpath(*parts[:depth])
         with suppress(OSError):
-            data = path.read_bytes() if path.stat().st_size <= MOST_BYTES else b""
-            text = f"{_text_of(data)}\n{path.name}"
-            if found := _addresses(text):
-                plain = not data.startswith((b"PK", b"\xd0\xcf")) and "@" not in path.name
-                line = text.count("\n", 0, min(found.values())) + 1 if plain else None
-                message = f"Git would commit this file, which holds e-mail addresses ({len(found):,})."
-                remedy = f"Take logs in with 'satpodium add', and keep addresses in {PRIVATE}/addresses.csv."
-                yield warning(Place(path.as_posix(), line), message, remedy)
+            if problem := _warning(path, edition, options_of):
+                yield problem
+
+
+def _warning(path: Path, edition: Path | None, options_of: Callable[[Path | None], ReadOptions]) -> Problem | None:
+    name, top = path.name.lower(), path.relative_to(edition).parts[0].lower() if edition else ""
+    if top not in (*LOG_FOLDERS, PRIVATE) and _MEANT_TO_BE_READ.fullmatch(name):
+        return None
+    data = path.read_bytes() if path.stat().st_size <= MOST_BYTES else b""
+    remedy = f"Move it into {PRIVATE}/, and keep addresses in {PRIVATE}/addresses.csv."
+    if top == PRIVATE:
+        found = ["what is meant to stay private"]
+        remedy = f"Put the line '{PRIVATE}/' into .gitignore, and take the folder out of git with 'git rm -r --cached'."
+    elif top in LOG_FOLDERS or name.endswith(LOG_ENDINGS) or (edition and name.endswith(_OFFICE_ENDINGS)):
+        found = list(in_a_log(path.name, data, options_of(edition)))
+        remedy = f"Move it into {PRIVATE}/. Take logs in with 'satpodium add', which stores only the contacts."
+    elif edition and name.removesuffix(".txt").endswith(TABLE_ENDINGS):
+        found = list(in_a_list(path.name, data))
+        remedy = f"Move such columns to a file in {PRIVATE}/, and e-mail addresses to {PRIVATE}/addresses.csv."
+    else:
+        found = list(in_any_file(path.name, data))
+    line, text = None, f"{_text_of(data)}\n{path.name}"
+    if addresses := _addresses(text):
+        found.insert(0, f"e-mail addresses ({len(addresses):,})")
+        if not data.startswith((b"PK", b"\xd0\xcf")) and "@" not in path.name:
+            line = text.count("\n", 0, min(addresses.values())) + 1
+    message = f"Git would commit this file, which holds {' and '.join(dict.fromkeys(found))}."
+    return warning(Place(path.as_posix(), line), message, remedy) if found else None
+
+
+def _read_options(edition: Path | None) -> ReadOptions:
+    with suppress(InputError):  # faulty rules are reported elsewhere
+        if edition:
+            return read_options(load_rules(folder_on_disk(edition)))
+    return ReadOptions()
 
 
 def _addresses(text: str) -> dict[str, int]:
@@ -49,14 +83,7 @@ def _addresses(text: str) -> dict[str, int]:
 def _text_of(data: bytes) -> str:
     if not data.startswith(b"PK"):
         return decode(data)
-    parts, allowance = [], MOST_BYTES
-    with suppress(Exception), zipfile.ZipFile(io.BytesIO(data)) as archive:  # a damaged one is reported elsewhere
-        for member in archive.infolist():
-            if member.compress_type in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) and member.file_size < allowance:
-                allowance -= member.file_size
-                with archive.open(member) as file:
-                    parts.append(decode(file.read(member.file_size)))
-    return "\n".join(parts)
+    return "\n".join(decode(content) for _, content in members(data))
 
 
 def _would_be_committed(folder: Path) -> list[Path]:

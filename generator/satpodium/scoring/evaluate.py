@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from satpodium.common.dates import within_a_day
 from satpodium.common.memory import collector_paused
 from satpodium.common.problems import InputError, Problem, warning
-from satpodium.edition.file_names import table_names
+from satpodium.edition.file_names import RULES_NAMES, table_names
 from satpodium.edition.folder import Folder
 from satpodium.edition.load import load_edition, read_text
 from satpodium.edition.old_table import read_old_table
 from satpodium.edition.rules import Period
+from satpodium.edition.unread_files import unread_files
 from satpodium.results.records import Results
 from satpodium.scoring.frozen import frozen_results
 from satpodium.scoring.old_table import results_of_table
@@ -31,14 +32,18 @@ def evaluate(folder: Folder, *, skip_unreadable: bool = False, ignore_frozen: bo
     try:
         with collector_paused():
             if not ignore_frozen and (frozen := frozen_results(folder)):
-                return Evaluation(frozen, [])
+                return Evaluation(frozen, unread_files(folder))
             table = folder.find(*table_names("results"))
             if table and not (folder.below("logs") or folder.bad_links_below("logs")):
+                problems += unread_files(folder, table_only=True)
                 results = results_of_table(*read_old_table(folder, table, problems), problems)
                 return Evaluation(replace(results, text=read_text(folder)), problems)
             if table:
                 problems.append(warning(table, "The edition has logs, so this is not read.", "Remove it."))
+            if not folder.find(*RULES_NAMES):  # they may be here under another name
+                problems += unread_files(folder)
             scored = score_edition(load_edition(folder, skip_unreadable=skip_unreadable))
+            problems += unread_files(folder)
             problems += [_eased(problem, scored.edition.rules.period) for problem in scored.edition.problems]
             return Evaluation(scored.results, problems + scoring_problems(scored), scored)
     except InputError as failure:
