@@ -46,7 +46,7 @@ def check(
 
 
 def _print_review(edition: "CheckedEdition", most: int | None) -> None:
-    from satpodium.cli.console import say
+    from satpodium.cli.console import advice_lines, say
     from satpodium.common.text import counted
     from satpodium.scoring.review import Stake
 
@@ -60,5 +60,8 @@ def _print_review(edition: "CheckedEdition", most: int | None) -> None:
         for item in shown:
             together = ", together with others of this log" if item.only_together else ""
             say(f"    {item.callsign}: {item.text}{together} [{item.place}]")
+            for number, advice in enumerate(edition.advice(item) if stake < Stake.NOTHING or not most else ()):
+                for line in advice_lines(advice, "Or paste" if number else "To rule on it, paste"):
+                    say(line)
         if len(shown) < len(items):
             say(f"    and {len(items) - len(shown):,} more, which --all shows")

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from satpodium.cli.recourses import with_flags
-from satpodium.common.problems import Problem, has_errors
+from satpodium.common.problems import Advice, Problem, has_errors
 from satpodium.common.text import counted
 
 _MOST_ALIKE = 5
@@ -49,10 +49,24 @@ def report(problems: Sequence[Problem], *, in_full: bool = False) -> None:
             seen[problem.place.file, problem.code] += bool(problem.code and not in_full and level != "error")
             if seen[problem.place.file, problem.code] <= _MOST_ALIKE:
                 tell(f"{level}: {problem}")
+                for line in advice_lines(problem.advice) if problem.advice else ():
+                    tell(line)
                 _annotate(problem)
         for (file, code), times in seen.items():
             if times > _MOST_ALIKE:
                 tell(f"{level}: {file}: {times - _MOST_ALIKE:,} more like this ({code}). 'satpodium check' lists all.")
+
+
+def advice_lines(advice: Advice, lead: str = "Paste") -> list[str]:
+    """The ruling is indented as its file needs. The rest are comments, which do no harm if they are copied too."""
+    if advice.blanks:
+        effect = [f"First fill in: {', '.join(blank.rpartition('.')[2] for blank in advice.blanks)}."]
+    elif advice.effect:
+        effect = ["It would change:", *(f"  {line}" for line in advice.effect)]
+    else:
+        effect = ["What it would change is not worked out here. 'satpodium score' shows the standings with it."]
+    head = f"  # {lead} into {advice.file}, {advice.where}; the reason is published:"
+    return [head, *advice.text.splitlines(), *(f"  # {line}" for line in effect)]
 
 
 def conclude(problems: Sequence[Problem], *, strict: bool = False, in_full: bool = False) -> None:

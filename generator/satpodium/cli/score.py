@@ -34,7 +34,7 @@ def score(
 
     try:
         folder = edition_folder(edition)
-        found = evaluate_edition(folder, skip_unreadable=skip_unreadable, ignore_frozen=ignore_frozen)
+        found = evaluate_edition(folder, skip_unreadable=skip_unreadable, ignore_frozen=ignore_frozen, forecast=True)
         results, problems = found.results, found.problems
     except InputError as failure:
         results, problems = None, failure.problems

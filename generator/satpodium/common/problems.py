@@ -42,6 +42,43 @@ class Recourse(StrEnum):
     CORRECT_FROZEN = "correct_frozen"
 
 
+class Mend(StrEnum):
+    """The sort of ruling that would mend a problem. The first six are corrections, named as a ruling sets them."""
+
+    CALL = "call"
+    TIME = "time"
+    SATELLITE = "satellite"
+    LOCATOR = "locator"
+    MY_LOCATOR = "my_locator"
+    REGION = "region"
+    STRIKE = "strike"
+    CLOCK = "clock"
+    LATE = "late"  # the problem's value is the entrant
+
+
+@dataclass(frozen=True, slots=True)
+class Advice:
+    """A whole ruling, ready to paste."""
+
+    file: str
+    where: str
+    text: str
+    blanks: tuple[str, ...] = ()  # the settings that are yet to be filled in
+    effect: tuple[str, ...] | None = None  # None unless it has been worked out
+
+    def under(self, folder: Path | str) -> "Advice":
+        return replace(self, file=(Path(folder) / self.file).as_posix())
+
+    def as_json(self) -> dict[str, object]:
+        return {
+            "file": self.file,
+            "where": self.where,
+            "yaml": self.text,
+            "fill_in": list(self.blanks),
+            "effect": self.effect and list(self.effect),
+        }
+
+
 @dataclass(frozen=True, slots=True)
 class Place:
     file: str
@@ -71,11 +108,16 @@ class Problem:
     value: str = ""
     time: datetime | None = None
     recourse: Recourse | None = None
+    mend: Mend | None = None
+    advice: Advice | None = None
+
+    def mended_by(self, mend: Mend | None) -> "Problem":
+        return replace(self, mend=mend)
 
     def under(self, folder: Path | str) -> "Problem":
         """The same problem, with its file named from further out."""
         file = (Path(folder) / self.place.file).as_posix()
-        return replace(self, place=replace(self.place, file=file))
+        return replace(self, place=replace(self.place, file=file), advice=self.advice and self.advice.under(folder))
 
     def as_json(self) -> dict[str, object]:
         return {
@@ -87,7 +129,7 @@ class Problem:
             "value": self.value,
             "message": self.message,
             "remedy": self.remedy,
-        }
+        } | ({"ruling": self.advice.as_json()} if self.advice else {})
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message} {self.remedy}".rstrip()

@@ -7,6 +7,7 @@ from typing import Literal
 from satpodium.common.problems import Place, Problem
 from satpodium.edition.claim import Claim
 from satpodium.edition.rules import Rules
+from satpodium.edition.rulings_file import Ruling
 from satpodium.radio.locators import Locators
 from satpodium.radio.orbits import Orbits
 from satpodium.radio.satellites import Catalogue
@@ -43,6 +44,8 @@ class AppliedRuling:
     station: str
     action: str
     reason: str
+    written: Ruling
+    claims: list[Claim]  # those that it picks
     call: str | None = None
     time: datetime | None = None
     changes: dict[str, str] | None = None
@@ -58,6 +61,7 @@ class Edition:
     unread: list[str] = field(default_factory=list)  # stations of which no file could be read
     licences: dict[str, str] = field(default_factory=dict)  # further base callsign -> entrant
     rulings: list[AppliedRuling] = field(default_factory=list)
+    as_logged: dict[Claim, Claim] = field(default_factory=dict)  # those that rulings changed, as they were
     orbits: Orbits | None = None
     text: str = ""
     problems: list[Problem] = field(default_factory=list)

@@ -1,7 +1,7 @@
 """The organiser's decisions, laid over the logs without changing a file."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from satpodium.common.dates import minute_text
@@ -22,6 +22,7 @@ _SETTINGS = {
     "correct": ({"contact", "set"}, {"matches", "file"}),
     "shift_clock": ({"minutes"}, {"file"}),
 }
+_TOPICS = {"strike": "validity", "accept": "validity", "check_log": "standing", "disqualify": "standing"}
 # A clock is shifted before a time is corrected, and a log leaves the entrants after all else is done to it.
 _TURNS = {"shift_clock": -1, "check_log": 1}
 
@@ -31,6 +32,8 @@ def apply_rulings(edition: Edition, folder: Folder) -> None:
     # All are matched before any is applied, so that each speaks of the log as it was sent.
     if faults := [fault for case in cases for fault in case.faults()] + list(_conflicts(cases)):
         raise InputError(*faults)
+    changing = (case for case in cases if case.ruling.set or case.ruling.minutes)
+    edition.as_logged = {claim: replace(claim) for case in changing for claim in case.claims}
     for number, case in sorted(enumerate(cases), key=lambda entry: _TURNS.get(entry[1].ruling.action, 0)):
         case.apply(number)
     edition.rulings = [case.applied() for case in cases]
@@ -51,7 +54,7 @@ class _Case:
             if (claims := [claim for claim in log.claims if claim.owner == self.station])
         ]
         self.entrant = self.edition.entrants.get(self.station)
-        self.claims = [claim for log in self.logs for claim in log.claims if self._selects(claim)]
+        self.claims = [claim for log in self.logs for claim in log.claims if selects(self.edition, self.ruling, claim)]
         self.logged = [(claim.call, claim.time) for claim in self.claims[:2]]
 
     def faults(self) -> Iterator[Problem]:
@@ -134,33 +137,53 @@ class _Case:
         call, time = self.logged[0] if ruling.contact and len(self.logged) == 1 else (None, None)
         call = call or (clean_call(ruling.contact.call) if ruling.contact and ruling.contact.call else None)
         return AppliedRuling(
-            self.place, self.station, ruling.action, ruling.reason, call, time, changes or None, ruling.minutes
-        )
-
-    def _selects(self, claim: Claim) -> bool:
-        wanted, file = self.ruling.contact or Selection(), self.ruling.file
-        if file and _as_parts(file) not in _as_parts(claim.source.file):
-            return False
-        if wanted.time and not (moment := certain_moment(wanted.time)).first() <= claim.time <= moment.last():
-            return False
-        if wanted.satellite:
-            known = self.edition.catalogue.find(wanted.satellite)
-            if fold(claim.satellite_name) != fold(known.name if known else wanted.satellite):
-                return False
-        return (
-            (not wanted.call or claim.station == self._station(wanted.call))
-            and (not wanted.locator or agree(parse_locators(wanted.locator), claim.locators))
-            and (not wanted.line or claim.line == wanted.line)
+            self.place,
+            self.station,
+            ruling.action,
+            ruling.reason,
+            ruling,
+            self.claims,
+            call,
+            time,
+            changes or None,
+            ruling.minutes,
         )
 
     def _station(self, call: str) -> str:
-        return self.edition.licences.get(base_call(call), base_call(call))
+        return _station(self.edition, call)
 
     def _region(self, code: str) -> str | None:
         return next((key for key in self.edition.rules.scoring.region_codes() if fold(key) == fold(code)), None)
 
     def _fault(self, message: str, remedy: str) -> Problem:
         return error(self.place, message, remedy)
+
+
+def selects(edition: Edition, ruling: Ruling, claim: Claim) -> bool:
+    """Whether the ruling picks this line of its station's logs."""
+    wanted, file = ruling.contact or Selection(), ruling.file
+    if file and _as_parts(file) not in _as_parts(claim.source.file):
+        return False
+    if wanted.time and not (moment := certain_moment(wanted.time)).first() <= claim.time <= moment.last():
+        return False
+    if wanted.satellite:
+        known = edition.catalogue.find(wanted.satellite)
+        if fold(claim.satellite_name) != fold(known.name if known else wanted.satellite):
+            return False
+    return (
+        (not wanted.call or claim.station == _station(edition, wanted.call))
+        and (not wanted.locator or agree(parse_locators(wanted.locator), claim.locators))
+        and (not wanted.line or claim.line == wanted.line)
+    )
+
+
+def topics(ruling: Ruling) -> set[str]:
+    """What it decides of each contact or station that it picks."""
+    return ruling.set.model_fields_set if ruling.set else {_TOPICS.get(ruling.action, ruling.action)}
+
+
+def _station(edition: Edition, call: str) -> str:
+    return edition.licences.get(base_call(call), base_call(call))
 
 
 def _as_parts(path: str) -> str:
@@ -179,9 +202,7 @@ def _conflicts(cases: list[_Case]) -> Iterator[Problem]:
     for case in cases:
         ruling = case.ruling
         subjects: list[object] = list(case.claims) if ruling.action in _SETTINGS else [case.station]
-        topics = {"strike": {"validity"}, "accept": {"validity"}, "check_log": {"standing"}, "disqualify": {"standing"}}
-        decided = ruling.set.model_fields_set if ruling.set else topics.get(ruling.action, {ruling.action})
-        earlier = [first.setdefault((subject, topic), case) for subject in subjects for topic in sorted(decided)]
+        earlier = [first.setdefault((subject, topic), case) for subject in subjects for topic in sorted(topics(ruling))]
         if other := next((each for each in earlier if each is not case), None):
             yield error(
                 case.place, f"The ruling on line {other.place.line} already decides this.", "Keep one of the two."

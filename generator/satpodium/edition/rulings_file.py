@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, field_validator
 
 from satpodium.common.problems import Place, Problem
 from satpodium.common.settings import AsName, AsWhole, Format, Settings, Text, invalid
@@ -12,6 +12,7 @@ from satpodium.edition.setting_types import Count, Start, Station, certain_momen
 from satpodium.radio.locators import parse_locators
 
 RULINGS_NAMES = ("rulings.yaml", "rulings.yml")
+BLANK = "<fill in>"
 Action = Literal["strike", "accept", "correct", "shift_clock", "accept_late", "check_log", "disqualify"]
 
 
@@ -29,6 +30,15 @@ def _written_time(text: str) -> str:
 Locator = Annotated[Text, AfterValidator(_locator)]
 
 
+class _FilledIn(Settings):
+    @field_validator("*", mode="before")
+    @classmethod
+    def _no_blank(cls, value: object) -> object:
+        if value == BLANK:
+            raise invalid("This is yet to be filled in.", f"Write the right value in place of {BLANK}.")
+        return value
+
+
 class Selection(Settings):
     """Which contact, as the log has it."""
 
@@ -39,7 +49,7 @@ class Selection(Settings):
     line: Count | None = None
 
 
-class Correction(Settings):
+class Correction(_FilledIn):
     call: Text | None = None
     time: Start | None = None
     satellite: Text | None = None
@@ -48,7 +58,7 @@ class Correction(Settings):
     region: Text | None = None
 
 
-class Ruling(Settings):
+class Ruling(_FilledIn):
     station: Station
     action: Annotated[Action, AsName]
     reason: Annotated[Text, Field(min_length=1)]

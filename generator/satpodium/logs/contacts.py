@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from satpodium.common.dates import WrittenDate, midnight
-from satpodium.common.problems import Level, Place, Problem, error, refusal, warning
+from satpodium.common.problems import Level, Mend, Place, Problem, error, refusal, warning
 from satpodium.common.text import fold, shorten
 from satpodium.logs.fields import NAME_FIELDS, REMARK_FIELDS, withdrawing_mark
 from satpodium.logs.model import MOST_RECORDS, Contact, Fields, Log, ReadOptions
@@ -48,10 +48,19 @@ class LogBuilder:
             self.log.records.append((fields, contact))
         return contact
 
-    def report(self, about: Contact | int, level: Level, code: str, value: str, message: str, remedy: str = "") -> None:
+    def report(
+        self,
+        about: Contact | int,
+        level: Level,
+        code: str,
+        value: str,
+        message: str,
+        remedy: str = "",
+        mend: Mend | None = None,
+    ) -> None:
         """A problem with a contact, or with the record on a line."""
         line = about if isinstance(about, int) else about.line
-        problem = Problem(level, self.log.source.at(line), message, remedy, code, shorten(value))
+        problem = Problem(level, self.log.source.at(line), message, remedy, code, shorten(value), mend=mend)
         if isinstance(about, int):
             self.log.problems.append(problem)
         else:
@@ -143,20 +152,22 @@ class LogBuilder:
         for written in (square,) if _refines(square, grid_line) else (grid_line, square):
             if not written:
                 continue
-            whose = "own locator" if own else "locator"
+            whose, mend = ("own locator", Mend.MY_LOCATOR) if own else ("locator", Mend.LOCATOR)
             found = parse_locators(written)
             if any(map(is_placeholder, found)):
                 message = f"The {whose} '{shorten(written)}' for {contact.call} is what callbooks give for none."
-                self.report(contact, "warning", "placeholder_locator", written, message, _CORRECT)
+                self.report(contact, "warning", "placeholder_locator", written, message, _CORRECT, mend)
                 continue
             if len(found) > 1 and not meet(found):
                 message = f"The {whose}s '{shorten(written)}' for {contact.call} do not meet; their mean is used."
-                self.report(contact, "warning", "squares_apart", written, message, _CORRECT)
+                self.report(contact, "warning", "squares_apart", written, message, _CORRECT, mend)
             if found:
                 return found
             if fold(written[:20]) not in _PLACEHOLDERS:
                 message = f"The {whose} '{shorten(written)}' in the contact with {contact.call} is not a locator."
-                self.report(contact, "warning", "bad_own_locator" if own else "bad_locator", written, message, _CORRECT)
+                self.report(
+                    contact, "warning", "bad_own_locator" if own else "bad_locator", written, message, _CORRECT, mend
+                )
         return ()
 
     def _check_the_path(self, contact: Contact, fields: Fields) -> None:
@@ -165,10 +176,18 @@ class LogBuilder:
         if band := band_without_satellites(fields):
             contact.satellite = ""
             message = f"{said}, but no satellite uses {band}. The name is taken for a leftover, and dropped."
-            self.report(contact, "warning", "leftover_satellite", band, message, _CORRECT)
+            self.report(contact, "warning", "leftover_satellite", band, message, _CORRECT, Mend.SATELLITE)
         elif path := other_path(fields):
             message = f"{said}, but its propagation mode is {path}. It is taken for a satellite contact."
-            self.report(contact, "warning", "other_propagation", "", message, "If it was none, a ruling can strike it.")
+            self.report(
+                contact,
+                "warning",
+                "other_propagation",
+                "",
+                message,
+                "If it was none, a ruling can strike it.",
+                Mend.STRIKE,
+            )
 
     def _take_satellite_from_remark(self, contact: Contact, fields: Fields) -> None:
         remark = " ; ".join(filter(None, map(fields.get, REMARK_FIELDS)))
@@ -182,7 +201,7 @@ class LogBuilder:
             self.report(contact, "note", "satellite_from_comment", names[0], message)
         elif names:
             message = f"The comment for {contact.call} names {' and '.join(names)}, so neither is taken."
-            self.report(contact, "warning", "several_satellites", ", ".join(names), message, _CORRECT)
+            self.report(contact, "warning", "several_satellites", ", ".join(names), message, _CORRECT, Mend.SATELLITE)
 
 
 def band_without_satellites(fields: Fields) -> str:

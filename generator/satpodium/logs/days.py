@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 from satpodium.common.dates import DateOrder, WrittenDate, proven_order
-from satpodium.common.problems import Place, Problem, Recourse, warning
+from satpodium.common.problems import Mend, Place, Problem, Recourse, warning
 from satpodium.logs.model import Contact, ReadOptions
 
 Dated = list[tuple[Contact, WrittenDate]]
@@ -101,7 +101,7 @@ class Days:
     def _warn_of_conflict(self, contact: Contact, evidence: str, shown: str, fitting: str) -> None:
         message = f"{evidence} that the log is {shown}, but read {fitting}, more would be in the period."
         remedy = "Excel can turn round some dates only. A ruling can correct them."
-        self._problems.append(warning(self._source.at(contact.line), message, remedy))
+        self._problems.append(warning(self._source.at(contact.line), message, remedy).mended_by(Mend.TIME))
 
     def _doubt(self, contact: Contact, code: str, message: str, remedy: str) -> None:
         doubt = warning(self._source.at(contact.line), message, remedy, Recourse.DATE_ORDER)

@@ -4,6 +4,7 @@ import re
 from itertools import chain, islice
 
 from satpodium.common.dates import parse_moment
+from satpodium.common.problems import Mend
 from satpodium.common.text import fold, shorten
 from satpodium.common.zones import Zone
 from satpodium.logs.columns import Columns, find_columns, is_contact_row, is_heading_row, side_by_side
@@ -73,7 +74,9 @@ def read_table(sheet: Sheet, options: ReadOptions) -> Log | None:
             builder.report(number, "note", "withdrawn", "", "This row is marked as an example, and is left out.")
         elif (contact := builder.add(fields, number)) and sheet.spaced and _is_short(cells, columns):
             message = f"The row for {contact.call} has fewer cells than there are headings, and they may have shifted."
-            builder.report(contact, "warning", "damaged_record", "", message, "Check it; a ruling can correct it.")
+            builder.report(
+                contact, "warning", "damaged_record", "", message, "Check it; a ruling can correct it.", Mend.LOCATOR
+            )
     return builder.finish()
 
 

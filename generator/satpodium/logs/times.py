@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from satpodium.common.clocks import Notation, WrittenClock, parse_clock
 from satpodium.common.dates import DateOrder, WrittenDate, split_moment
-from satpodium.common.problems import Level, Place, Problem
+from satpodium.common.problems import Level, Mend, Place, Problem
 from satpodium.common.text import shorten, tidy
 from satpodium.common.zones import Zone, parse_zone, zone_in
 from satpodium.logs.days import Days
@@ -77,7 +77,11 @@ class Times:
                 if not sure and not doubts:
                     message = f"The time '{shorten(written)}' can be read in two ways, and is taken as {_text(chosen)}."
                     remedy = "Check the log's times; a ruling can correct them."
-                    doubts.append(self._problem("warning", contact.line, "ambiguous_time", written, message, remedy))
+                    doubts.append(
+                        self._problem("warning", contact.line, "ambiguous_time", written, message, remedy).mended_by(
+                            Mend.TIME
+                        )
+                    )
             if zone := chosen.zone or zone:
                 self._move_to_utc(contact, zone)
         if self._decimal_hours and votes["h.mm"]:
@@ -100,12 +104,14 @@ class Times:
         line = self._zones[zone].line
         if zone.offset is None:
             message = f"The times are marked '{zone.name}', which names no one time zone, and are read as UTC."
-            return self._problem("warning", line, "local_time", zone.name, message, _SHIFT)
+            return self._problem("warning", line, "local_time", zone.name, message, _SHIFT).mended_by(Mend.CLOCK)
         hours = zone.offset / timedelta(hours=1)
         moved = f"{abs(hours):g} h {'earlier' if hours > 0 else 'later'}"
         message = f"Times in {zone.name} are converted to UTC, which is {moved}."
         if zone == self.zone:  # a form's heading may not be what the entrant kept to, above all in summer
-            return self._problem("warning", line, "zone_applied", zone.name, message, f"Check that. {_SHIFT}")
+            return self._problem(
+                "warning", line, "zone_applied", zone.name, message, f"Check that. {_SHIFT}"
+            ).mended_by(Mend.CLOCK)
         return self._problem("note", line, "zone_applied", zone.name, message, "")
 
     def _problem(self, level: Level, line: int | None, code: str, value: str, message: str, remedy: str) -> Problem:

@@ -12,6 +12,7 @@ from satpodium.operations.intake.filing import Added, Filing
 from satpodium.operations.intake.receipt import receipt_lines
 from satpodium.operations.intake.stored_files import Holdings
 from satpodium.operations.plan import Plan, plan_of, start_draft
+from satpodium.scoring.forecast import Forecaster
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ def plan_addition(edition: Path, files: list[Path], details: Details) -> Additio
             each.receipt = list(receipt_lines(plan.after.scored, each))
     concerning = [problem.under(edition) for problem in plan.after.problems if _concerns(problem, added)]
     plan.problems = [*filing.problems, *(replace(problem, code="") for problem in plan.problems), *concerning]
+    plan.problems = Forecaster(plan.after).problems(_advised(plan, problem) for problem in plan.problems)
     plan.doubts = filing.doubts
     return Addition(plan, added)
 
@@ -61,6 +63,13 @@ def _file(filing: Filing, entry: Entry) -> Added | None:
     if filing.details.check_log or (event and entry.station in scoring.special_stations()):
         return file_check_log(filing, entry, is_event=bool(event and entry.station == event.station))
     return file_entry(filing, entry)
+
+
+def _advised(plan: Plan, problem: Problem) -> Problem:
+    if problem.advice or not plan.after.adviser:
+        return problem
+    advice = plan.after.adviser.mending(problem).advice
+    return replace(problem, advice=advice and advice.under(plan.edition))
 
 
 def _concerns(problem: Problem, added: list[Added]) -> bool:

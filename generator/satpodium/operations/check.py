@@ -1,24 +1,25 @@
 """Everything that a build would find, and what else needs the organiser's eye. Writes nothing."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from pathlib import Path
 
 from satpodium.build.cache import Cache
 from satpodium.build.plan import Options, Plan, Progress, gather
 from satpodium.common.files import find
-from satpodium.common.problems import InputError, Problem, has_errors, warning
+from satpodium.common.problems import Advice, InputError, Problem, has_errors, note, warning
 from satpodium.edition.file_names import is_edition
 from satpodium.edition.folder import folder_on_disk
 from satpodium.edition.journal import PENDING, read_record
 from satpodium.edition.nameless import nameless
-from satpodium.operations.evaluate import evaluate_edition
 from satpodium.operations.freeze import drift
 from satpodium.operations.privacy import privacy_warnings
 from satpodium.render.edition_jobs import letter_job
 from satpodium.render.jobs import Job, run_job
 from satpodium.render.templates import Templates
-from satpodium.scoring.evaluate import Evaluation
+from satpodium.scoring.advice import Adviser
+from satpodium.scoring.evaluate import Evaluation, evaluate
+from satpodium.scoring.forecast import Forecaster
 from satpodium.scoring.review import ReviewItem, review
 
 
@@ -29,12 +30,20 @@ class CheckedEdition:
     entrants: int
     contacts: int
     review: list[ReviewItem]
+    adviser: Adviser | None
+    forecaster: Forecaster
+
+    def advice(self, item: ReviewItem) -> list[Advice]:
+        """Costly, so it is asked for only what is shown."""
+        texts = (self.adviser.advice(ruling) for ruling in item.rulings if self.adviser)
+        return [self.forecaster.advice(each).under(self.folder) for each in texts if each]
 
 
 @dataclass
 class Checked:
     editions: list[CheckedEdition] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    forecasts: dict[Advice, Advice] = field(default_factory=dict)
 
     def inspect(self, folder: Path, found: Evaluation) -> None:
         if (folder / PENDING).is_dir():
@@ -48,16 +57,23 @@ class Checked:
             self.problems += (problem.under(folder) for problem in nameless(found.scored.edition))
         state = "frozen" if results.frozen else results.edition.status
         contacts = sum(len(entrant.contacts) for entrant in results.entrants.values())
-        doubts = review(found.scored) if found.scored else []
-        self.editions.append(CheckedEdition(folder, state, len(results.entrants), contacts, doubts))
+        adviser, forecaster = found.adviser, Forecaster(found)
+        doubts = review(found.scored, adviser) if found.scored and adviser else []
+        late = _late_logs(adviser) if adviser else []
+        self.problems += (problem.under(folder) for problem in late)
+        for advice in (problem.advice for problem in (*found.problems, *late) if problem.advice):
+            self.forecasts[advice.under(folder)] = forecaster.advice(advice).under(folder)
+        self.editions.append(
+            CheckedEdition(folder, state, len(results.entrants), contacts, doubts, adviser, forecaster)
+        )
 
 
 def check_site(options: Options, progress: Progress) -> Checked:
     """`options.site` may also be a single edition."""
     checked, folder = Checked(), options.site
     if not find(folder, "contests") and is_edition(folder):
-        found = evaluate_edition(folder, skip_unreadable=options.skip_unreadable)
-        checked.problems += found.problems
+        found = evaluate(folder_on_disk(folder), skip_unreadable=options.skip_unreadable)
+        checked.problems += (problem.under(folder) for problem in found.problems)
         checked.inspect(folder, found)
     else:
         plan = gather(options, Cache(None), progress, checked.inspect)
@@ -65,7 +81,22 @@ def check_site(options: Options, progress: Progress) -> Checked:
         if plan.sources.templates and not has_errors(plan.problems):
             checked.problems += _template_problems(plan)
     checked.problems += privacy_warnings(folder)
+    checked.problems = [
+        replace(each, advice=checked.forecasts.get(each.advice, each.advice)) if each.advice else each
+        for each in checked.problems
+    ]
     return checked
+
+
+def _late_logs(adviser: Adviser) -> list[Problem]:
+    return [
+        adviser.advising(
+            note(entrant.claims[0].source, f"The log of {call} is late, and has no rank.", "A ruling can accept it."),
+            adviser.accept_late(call),
+        )
+        for call, entrant in adviser.edition.entrants.items()
+        if entrant.status == "late" and entrant.claims
+    ]
 
 
 def _template_problems(plan: Plan) -> list[Problem]:

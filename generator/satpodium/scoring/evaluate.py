@@ -12,6 +12,7 @@ from satpodium.edition.old_table import read_old_table
 from satpodium.edition.rules import Period
 from satpodium.edition.unread_files import unread_files
 from satpodium.results.records import Results
+from satpodium.scoring.advice import Adviser
 from satpodium.scoring.frozen import frozen_results
 from satpodium.scoring.old_table import results_of_table
 from satpodium.scoring.score import ScoredEdition, score_edition
@@ -25,6 +26,7 @@ class Evaluation:
     results: Results | None  # None if an error left nothing to score
     problems: list[Problem]
     scored: ScoredEdition | None = None
+    adviser: Adviser | None = None
 
 
 def evaluate(folder: Folder, *, skip_unreadable: bool = False, ignore_frozen: bool = False) -> Evaluation:
@@ -45,7 +47,10 @@ def evaluate(folder: Folder, *, skip_unreadable: bool = False, ignore_frozen: bo
             scored = score_edition(load_edition(folder, skip_unreadable=skip_unreadable))
             problems += unread_files(folder)
             problems += [_eased(problem, scored.edition.rules.period) for problem in scored.edition.problems]
-            return Evaluation(scored.results, problems + scoring_problems(scored), scored)
+            adviser = Adviser(scored.edition, folder)
+            problems += scoring_problems(scored, adviser)
+            advised = [each if each.level == "note" else adviser.mending(each) for each in problems]
+            return Evaluation(scored.results, advised, scored, adviser)
     except InputError as failure:
         return Evaluation(None, problems + failure.problems)
 

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from satpodium.common.dates import minute_text
-from satpodium.common.problems import Place
+from satpodium.common.problems import Mend, Place
 from satpodium.edition.claim import Claim, Decision
 from satpodium.edition.model import Entrant
+from satpodium.edition.rulings_text import written_time
 from satpodium.radio.orbits import Visibility
-from satpodium.results.codes import DOUBTS, Verdict
+from satpodium.results.codes import DOUBTS, Finding, FindingNote, Verdict
 from satpodium.results.records import ContactResult, EntrantResult
+from satpodium.scoring.advice import AdvisedRuling, Adviser
 from satpodium.scoring.score import ScoredEdition, marks_of
 from satpodium.scoring.standings import ranked, winners
 from satpodium.scoring.tally import Mark
@@ -37,14 +39,16 @@ class ReviewItem:
     callsign: str
     place: Place
     text: str
+    claim: Claim
+    rulings: tuple[AdvisedRuling, ...]  # to choose from; the stake is that of the first
 
 
-def review(scored: ScoredEdition) -> list[ReviewItem]:
-    items = [item for entrant in scored.edition.entrants.values() for item in _review_entrant(scored, entrant)]
+def review(scored: ScoredEdition, adviser: Adviser) -> list[ReviewItem]:
+    items = [item for entrant in scored.edition.entrants.values() for item in _review_entrant(scored, entrant, adviser)]
     return sorted(items, key=lambda item: (item.stake, item.only_together, -item.points, item.callsign))
 
 
-def _review_entrant(scored: ScoredEdition, entrant: Entrant) -> Iterable[ReviewItem]:
+def _review_entrant(scored: ScoredEdition, entrant: Entrant, adviser: Adviser) -> Iterable[ReviewItem]:
     lines = [line for line in lines_of(scored, entrant) if not line[0].decision]
     denied = {claim: result for claim, result in lines if result.verdict in _DENIED}
     doubted = {
@@ -53,12 +57,12 @@ def _review_entrant(scored: ScoredEdition, entrant: Entrant) -> Iterable[ReviewI
         if (result.check in DOUBTS or result.orbit in DOUBTS)
         and (result.bonus or result.verdict in (Verdict.COUNTED, Verdict.SPARE, Verdict.REPEAT))
     }
-    yield from _items(scored, entrant, doubted, Decision.STRIKE)
-    yield from _items(scored, entrant, denied, Decision.ACCEPT)
+    yield from _items(scored, entrant, doubted, Decision.STRIKE, adviser)
+    yield from _items(scored, entrant, denied, Decision.ACCEPT, adviser)
 
 
 def _items(
-    scored: ScoredEdition, entrant: Entrant, group: dict[Claim, ContactResult], decision: Decision
+    scored: ScoredEdition, entrant: Entrant, group: dict[Claim, ContactResult], decision: Decision, adviser: Adviser
 ) -> Iterable[ReviewItem]:
     """What this decision would change, for each contact alone and for all together."""
     together = _stake(scored, entrant, dict.fromkeys(group, decision)) if group else Stake.NOTHING
@@ -72,7 +76,31 @@ def _items(
             # Accepting a contact that gains nothing alone is no part of what the others gain.
             if alone != Stake.NOTHING or decision == Decision.STRIKE:
                 stake = min(alone, together)
-        yield ReviewItem(stake, stake != alone, worth, entrant.callsign, claim.place, _describe(result))
+        rulings = tuple(filter(None, _rulings(scored, claim, result, decision, adviser)))
+        yield ReviewItem(stake, stake != alone, worth, entrant.callsign, claim.place, _describe(result), claim, rulings)
+
+
+def _rulings(
+    scored: ScoredEdition, claim: Claim, result: ContactResult, decision: Decision, adviser: Adviser
+) -> Iterable[AdvisedRuling | None]:
+    partner = scored.cross_check.partners.get(claim)
+    if decision == Decision.STRIKE:
+        reason = "The other log does not confirm it." if result.check in DOUBTS else "The satellite was not in view."
+        yield adviser.decide(claim, "strike", reason)
+    else:
+        region = partner.region if partner else None
+        blanks = ("region",) if result.verdict == Verdict.NOT_IN_LOG and not region else ()
+        yield adviser.decide(claim, "accept", "The contact is accepted after review.", region, blanks)
+    # Where either log may be right, the other's value is no better than this one's.
+    if partner and result.check and result.check_note != FindingNote.UNSETTLED:
+        corrections = {
+            Finding.BUSTED_CALL: (Mend.CALL, partner.my_call),
+            Finding.BUSTED_LOCATOR: (Mend.LOCATOR, ",".join(partner.my_locators)),
+            Finding.WRONG_SATELLITE: (Mend.SATELLITE, partner.satellite.name if partner.satellite else None),
+            Finding.WRONG_TIME: (Mend.TIME, written_time(partner.time)),
+        }
+        if result.check in corrections:
+            yield adviser.correct(claim, *corrections[result.check])
 
 
 def _stake(scored: ScoredEdition, entrant: Entrant, decisions: dict[Claim, Decision]) -> Stake:

@@ -3,15 +3,18 @@
 from collections.abc import Iterator
 
 from satpodium.common.dates import minute_text
-from satpodium.common.problems import Problem, error, note, warning
+from satpodium.common.problems import Mend, Problem, error, note, warning
 from satpodium.common.text import counted
 from satpodium.edition.claim import Claim, Decision
 from satpodium.edition.model import Entrant
 from satpodium.edition.rules_file import how_to_add_satellite
 from satpodium.radio.callsigns import is_callsign
+from satpodium.radio.locators import agree
 from satpodium.radio.orbits import Visibility
 from satpodium.results.codes import Verdict
 from satpodium.results.records import ContactResult
+from satpodium.scoring.advice import AdvisedRuling, Adviser
+from satpodium.scoring.clock_warnings import clock_problems
 from satpodium.scoring.score import ScoredEdition
 
 Line = tuple[Claim, ContactResult]
@@ -22,12 +25,16 @@ def lines_of(scored: ScoredEdition, entrant: Entrant) -> list[Line]:
     return list(zip(claims, scored.results.entrants[entrant.callsign].contacts, strict=True))
 
 
-def scoring_problems(scored: ScoredEdition) -> list[Problem]:
+def scoring_problems(scored: ScoredEdition, adviser: Adviser) -> list[Problem]:
     problems = []
     for entrant in scored.edition.entrants.values():
         lines = lines_of(scored, entrant)
-        problems += [*_unknown_satellites(scored, lines), *_gaps(entrant, lines), *_single_contacts(scored, lines)]
-    return [*problems, *_unknown_to_event_logs(scored), *_clocks(scored), *_missing_elements(scored)]
+        problems += [
+            *_unknown_satellites(scored, lines),
+            *_gaps(entrant, lines),
+            *_single_contacts(scored, lines, adviser),
+        ]
+    return [*problems, *_unknown_to_event_logs(scored), *clock_problems(scored, adviser), *_missing_elements(scored)]
 
 
 def _unknown_satellites(scored: ScoredEdition, lines: list[Line]) -> Iterator[Problem]:
@@ -76,44 +83,50 @@ def _gaps(entrant: Entrant, lines: list[Line]) -> Iterator[Problem]:
         yield warning(lines[0][0].source, message, "Ask for a log that does.")
 
 
-def _single_contacts(scored: ScoredEdition, lines: list[Line]) -> Iterator[Problem]:
+def _single_contacts(scored: ScoredEdition, lines: list[Line], adviser: Adviser) -> Iterator[Problem]:
     for claim, result in lines:
         if result.verdict == Verdict.IMPOSSIBLE:
             message = (
                 f"The contact with {claim.call} in {','.join(claim.locators)} at {minute_text(claim.time)} "
                 f"is impossible: {result.km:,} km, where {result.satellite} spans {result.limit_km:,} km at most."
             )
-            yield warning(claim.place, message, "It scores nothing. If a locator is mistyped, a ruling can correct it.")
+            remedy = "It scores nothing. If a locator is mistyped, a ruling can correct it."
+            yield adviser.advising(warning(claim.place, message, remedy), _locator_ruling(scored, claim, adviser))
         elif result.points and not is_callsign(claim.call):
             message = f"{claim.owner} scores for a contact with '{claim.call}', which does not look like a callsign."
-            yield warning(claim.place, message, "A ruling can correct or strike it.")
+            yield warning(claim.place, message, "A ruling can correct or strike it.").mended_by(Mend.CALL)
         elif claim.station == claim.owner and result.points:
             message = f"{claim.owner} scores for a contact with {claim.call}, which is the same station."
-            yield warning(claim.place, message, "A ruling can strike it.")
+            strike = adviser.decide(claim, "strike", "A station cannot work itself.")
+            yield adviser.advising(warning(claim.place, message, "A ruling can strike it."), strike)
         if claim.decision == Decision.ACCEPT and result.verdict not in (
             Verdict.COUNTED,
             Verdict.SPARE,
             Verdict.REPEAT,
             Verdict.BONUS_STATION,
         ):
-            ruling = next(r for number in claim.rulings if (r := scored.edition.rulings[number]).action == "accept")
-            remedy = (
-                "Give the ruling a 'region'."
-                if result.verdict == Verdict.NOT_IN_LOG
-                else "Correct the contact in a further ruling."
-            )
-            yield error(
-                ruling.place, f"The contact with {claim.call} cannot be scored as it is: {result.verdict}.", remedy
-            )
+            yield _accepted_in_vain(scored, claim, result, adviser)
 
 
-def _clocks(scored: ScoredEdition) -> Iterator[Problem]:
-    for log, seconds in scored.cross_check.clocks.offsets.items():
-        minutes = seconds // 60
-        message = (
-            f"The clock of {log.callsign} seems {abs(minutes)} minutes {'ahead of' if minutes > 0 else 'behind'} UTC."
-        )
-        yield warning(log.claims[0].source, message, f"A shift_clock ruling with 'minutes: {-minutes}' puts it right.")
+def _locator_ruling(scored: ScoredEdition, claim: Claim, adviser: Adviser) -> AdvisedRuling | None:
+    """The other log, if there is one, shows which end is wrong."""
+    partner = scored.cross_check.partners.get(claim)
+    if partner and partner.my_locators and not agree(partner.my_locators, claim.locators):
+        return adviser.correct(claim, Mend.LOCATOR, ",".join(partner.my_locators))
+    if partner and partner.locators and not agree(partner.locators, claim.my_locators):
+        return adviser.correct(claim, Mend.MY_LOCATOR, ",".join(partner.locators))
+    return adviser.correct(claim, Mend.LOCATOR)
+
+
+def _accepted_in_vain(scored: ScoredEdition, claim: Claim, result: ContactResult, adviser: Adviser) -> Problem:
+    ruling = next(r for number in claim.rulings if (r := scored.edition.rulings[number]).action == "accept")
+    message = f"The contact with {claim.call} cannot be scored as it is: {result.verdict}."
+    if result.verdict == Verdict.NOT_IN_LOG:
+        with_region = AdvisedRuling(ruling.written, ("region",), ruling.place)
+        return adviser.advising(error(ruling.place, message, "Give the ruling a 'region'."), with_region)
+    lacking = Mend.MY_LOCATOR if claim.locators else Mend.LOCATOR
+    further = adviser.correct(claim, lacking if result.verdict == Verdict.NO_LOCATOR else Mend.SATELLITE)
+    return adviser.advising(error(ruling.place, message, "Correct the contact in a further ruling."), further)
 
 
 def _missing_elements(scored: ScoredEdition) -> Iterator[Problem]:

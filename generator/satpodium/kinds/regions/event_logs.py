@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import PurePosixPath
 
-from satpodium.common.problems import Problem, error, warning
+from satpodium.common.problems import Mend, Problem, error, warning
 from satpodium.common.text import fold
 from satpodium.edition.claim import Claim
 from satpodium.kinds.regions.region import Region, atlas_of
@@ -50,7 +50,7 @@ class RegionLogs:
             claim.region = self.region_of_folder(claim.source.file)
             outcome = f"its folder's, {claim.region}, is used" if claim.region else "the line confirms nothing"
             message = f"'{written}' in {self.region_field} names no region; {outcome}."
-            problems.append(warning(claim.place, message, "A ruling can correct the region."))
+            problems.append(warning(claim.place, message, "A ruling can correct the region.").mended_by(Mend.REGION))
 
     def report(self, claims: list[Claim], problems: list[Problem]) -> None:
         files: dict[str, list[Claim]] = {}
@@ -67,7 +67,11 @@ class RegionLogs:
                 problems.append(warning(without[0].place, message, remedy))
             if nameless := [claim for claim in lines if not claim.satellite_name]:
                 message = f"Lines without a satellite confirm nothing: {len(nameless)}, from this one on."
-                problems.append(warning(nameless[0].place, message, "Ask the operator, or correct them in a ruling."))
+                problems.append(
+                    warning(nameless[0].place, message, "Ask the operator, or correct them in a ruling.").mended_by(
+                        Mend.SATELLITE
+                    )
+                )
             for claim in {(claim.my_call, claim.region): claim for claim in reversed(lines)}.values():
                 self._report_district(claim, problems)
 

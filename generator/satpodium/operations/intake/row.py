@@ -1,10 +1,10 @@
 """What is recorded of an entrant: the organiser's word, else what is known already, else the entrant's."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 
 from satpodium.common.dates import parse_moment
-from satpodium.common.problems import Problem, Recourse, note, refusal, warning
+from satpodium.common.problems import Mend, Problem, Recourse, note, refusal, warning
 from satpodium.common.text import shorten, without_addresses
 from satpodium.edition.model import Entrant
 from satpodium.edition.rules import Rules
@@ -80,7 +80,8 @@ class RowMaker:
                 return {}
         if self.rules.deadline and received > self.rules.deadline:
             message = f"The log of {self.entry.station} is recorded as late.{earlier}"
-            self.problems.append(warning(source, message, recourse=Recourse.CORRECT_RECEIVED))
+            late = warning(source, message, "A ruling can accept it.", Recourse.CORRECT_RECEIVED)
+            self.problems.append(replace(late, value=self.entry.station, mend=Mend.LATE))
         return {
             "RECEIVED": f"{received:%Y-%m-%d}" if given and given.clock is None else f"{received:%Y-%m-%d %H:%M:%S}"
         }

@@ -1,0 +1,167 @@
+"""Rulings that are advised: each picks exactly what is meant, and fits into the edition's rulings.yaml."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from functools import cached_property
+
+from pydantic import ValidationError
+
+from satpodium.common.problems import Advice, Mend, Place, Problem
+from satpodium.edition.claim import Claim
+from satpodium.edition.folder import Folder
+from satpodium.edition.model import Edition
+from satpodium.edition.rulings import selects, topics
+from satpodium.edition.rulings_file import Action, Ruling
+from satpodium.edition.rulings_text import RulingsText, ruling_lines, rulings_text, written_time
+
+_CORRECTED = {
+    Mend.CALL: "callsign",
+    Mend.TIME: "time",
+    Mend.SATELLITE: "satellite",
+    Mend.LOCATOR: "locator",
+    Mend.MY_LOCATOR: "own locator",
+    Mend.REGION: "region",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class AdvisedRuling:
+    ruling: Ruling  # its reason is a proposal
+    blanks: tuple[str, ...] = ()  # what only the organiser can fill in, such as 'set.locator'
+    replaces: Place | None = None
+
+
+@dataclass
+class Adviser:
+    """Gives None for a ruling that would clash with one already made."""
+
+    edition: Edition
+    folder: Folder
+    _by_minute: dict[str, dict[tuple[str, datetime], list[Claim]]] = field(default_factory=dict)
+
+    @cached_property
+    def file(self) -> RulingsText:
+        return rulings_text(self.folder)
+
+    def advice(self, *rulings: AdvisedRuling | None) -> Advice | None:
+        """For rulings that are to be made together."""
+        if not (advised := [each for each in rulings if each]):
+            return None
+        lines = (line for each in advised for line in ruling_lines(each.ruling, each.blanks))
+        old = advised[0].replaces
+        where = f"in place of the ruling on line {old.line}" if old else self.file.where
+        blanks = tuple(dict.fromkeys(blank for each in advised for blank in each.blanks))
+        return Advice(self.file.name, where, self.file.fitted(lines), blanks)
+
+    def advising(self, problem: Problem, *rulings: AdvisedRuling | None) -> Problem:
+        return replace(problem, advice=self.advice(*rulings))
+
+    def mending(self, problem: Problem) -> Problem:
+        """For a problem that was found before the logs were an edition, and says only what sort of ruling helps."""
+        if not problem.mend or problem.advice:
+            return problem
+        if problem.mend == Mend.LATE:
+            return self.advising(problem, self.accept_late(problem.value))
+        claims = self._by_place.get(problem.place, [])
+        # One line of a file can hold many records.
+        claims = [each for each in claims if self._logged(each).time == problem.time] or claims
+        claims = [each for each in claims if self._logged(each).call in problem.message] or claims
+        if not claims:
+            return problem
+        if problem.mend == Mend.CLOCK:
+            return self.advising(problem, self.shift(claims[0], None))
+        if problem.mend == Mend.STRIKE:
+            return self.advising(problem, self.decide(claims[0], "strike", "It was no satellite contact."))
+        return self.advising(problem, self.correct(claims[0], problem.mend))
+
+    def accept_late(self, callsign: str) -> AdvisedRuling | None:
+        entrant = self.edition.entrants.get(callsign)
+        if not entrant or entrant.status != "late":
+            return None
+        ruling = _ruling(station=callsign, action="accept_late", reason="The log is accepted after the deadline.")
+        return ruling and AdvisedRuling(ruling)
+
+    def shift(self, claim: Claim, minutes: int | None) -> AdvisedRuling | None:
+        """Of the whole file that holds the claim."""
+        if claim in self._shifted:
+            return None
+        reason = "The log's times were not UTC."
+        if minutes:
+            reason = f"The log's clock was {abs(minutes)} minutes {'behind' if minutes > 0 else 'ahead of'} UTC."
+        station, file = self._stations[claim], claim.source.file
+        ruling = _ruling(station=station, action="shift_clock", file=file, minutes=minutes, reason=reason)
+        return ruling and AdvisedRuling(ruling, () if minutes else ("minutes",))
+
+    def correct(self, claim: Claim, what: Mend, value: str | None = None) -> AdvisedRuling | None:
+        """The value, if one is known, is the other log's."""
+        reason = f"The {_CORRECTED[what]} is corrected{' from the other log' if value else ''}."
+        if value:
+            return self._about(claim, what, (), action="correct", set={what.value: value}, reason=reason)
+        return self._about(claim, what, (f"set.{what}",), action="correct", reason=reason)
+
+    def decide(
+        self, claim: Claim, action: Action, reason: str, region: str | None = None, blanks: tuple[str, ...] = ()
+    ) -> AdvisedRuling | None:
+        return self._about(claim, "validity", blanks, action=action, region=region, reason=reason)
+
+    def _about(self, claim: Claim, topic: str, blanks: tuple[str, ...], **settings: object) -> AdvisedRuling | None:
+        if any(topic in topics(self.edition.rulings[number].written) for number in claim.rulings):
+            return None
+        logged, station = self._logged(claim), self._stations[claim]
+        alike, best, fewest = self._alike(station, logged), None, 0
+        for selection in _ever_narrower(logged):
+            if ruling := _ruling(station=station, **selection, **settings):
+                matches = sum(selects(self.edition, ruling, each) for each in alike)
+                if matches and (not best or matches < fewest):
+                    best, fewest = ruling, matches
+            if fewest == 1:
+                break
+        if best and fewest > 1:  # records that nothing tells apart
+            best = best.model_copy(update={"matches": fewest})
+        return best and AdvisedRuling(best, blanks)
+
+    def _logged(self, claim: Claim) -> Claim:
+        return self.edition.as_logged.get(claim, claim)
+
+    def _alike(self, station: str, logged: Claim) -> Sequence[Claim]:
+        if station not in self._by_minute:
+            index = self._by_minute[station] = {}
+            for log in self.edition.all_logs():
+                for each in map(self._logged, log.claims if log.callsign == station else ()):
+                    index.setdefault((each.station, each.time.replace(second=0)), []).append(each)
+        return self._by_minute[station][logged.station, logged.time.replace(second=0)]
+
+    @cached_property
+    def _stations(self) -> dict[Claim, str]:
+        return {claim: log.callsign for log in self.edition.all_logs() for claim in log.claims}
+
+    @cached_property
+    def _shifted(self) -> set[Claim]:
+        return {claim for each in self.edition.rulings if each.action == "shift_clock" for claim in each.claims}
+
+    @cached_property
+    def _by_place(self) -> dict[Place, list[Claim]]:
+        found: dict[Place, list[Claim]] = {}
+        for claim in self._stations:
+            found.setdefault(claim.place, []).append(claim)
+        return found
+
+
+def _ever_narrower(claim: Claim) -> Iterator[dict[str, object]]:
+    contact: dict[str, object] = {"call": claim.call, "time": written_time(claim.time.replace(second=0))}
+    # An event station has many files, and more may come.
+    if not claim.source.file.lower().startswith("checklogs/"):
+        yield {"contact": contact}
+        yield {"contact": contact | {"line": claim.line}}
+    more = {"time": written_time(claim.time), "satellite": claim.satellite_name, "locator": ",".join(claim.locators)}
+    for narrower in ({}, {"line": claim.line}, {"line": claim.line} | more):
+        yield {"contact": contact | {name: each for name, each in narrower.items() if each}, "file": claim.source.file}
+
+
+def _ruling(**settings: object) -> Ruling | None:
+    """None where no ruling can say it, as for a log whose owner has no proper callsign."""
+    try:
+        return Ruling.model_validate(settings)
+    except ValidationError:
+        return None
