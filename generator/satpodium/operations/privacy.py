@@ -45,7 +45,7 @@ def _warning(path: Path, edition: Path | None, options_of: Callable[[Path | None
     remedy = f"Move it into {PRIVATE}/, and keep addresses in {PRIVATE}/addresses.csv."
     if top == PRIVATE:
         found = ["what is meant to stay private"]
-        remedy = f"Put the line '{PRIVATE}/' into .gitignore, and take the folder out of git with 'git rm -r --cached'."
+        remedy = f"Put the line '{PRIVATE}/' into .gitignore, and remove the folder from git if it was committed."
     elif top in LOG_FOLDERS or name.endswith(LOG_ENDINGS) or (edition and name.endswith(_OFFICE_ENDINGS)):
         found = list(in_a_log(path.name, data, options_of(edition)))
         remedy = f"Move it into {PRIVATE}/. Take logs in with 'satpodium add', which stores only the contacts."
