@@ -75,7 +75,8 @@ def test_the_review_list_begins_with_what_could_change_a_trophy(tmp_path):
     lines = [line.strip() for line in run("check", tmp_path).out.splitlines()]
     assert lines[1] == "Could change a trophy:"
     assert lines[2].startswith("HB9QRA: W1QRB at 2026-03-09 12:00")
-    assert lines[3] == "Could change a score only:"
+    assert lines[4:6] == ["- station: HB9QRA", "action: strike"]
+    assert [line for line in lines if line.startswith("Could")][1] == "Could change a score only:"
 
 
 def test_planted_faults_are_named_on_made_up_orbits():

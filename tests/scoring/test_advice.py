@@ -68,6 +68,34 @@ def test_every_ruling_pastes_and_has_its_effect(tmp_path, layout):
         assert_pastes(folder, advice)
 
 
+@pytest.mark.parametrize(
+    ("line", "part"),
+    [
+        (record("W1QRB", locator="ZZ99"), "set: {locator: FN42}"),
+        (record("W1QRB", mine="ZZ99"), "set: {my_locator: JN47}"),
+        (record("G0QRJ", BAND="20m"), "set: {satellite: <fill in>}"),
+        (record("G0QRJ", PROP_MODE="ES"), "action: strike"),
+        (record("TEST"), "set: {call: <fill in>}"),
+    ],
+)
+def test_a_fault_in_a_record_comes_with_its_ruling(tmp_path, line, part):
+    folder = edition(tmp_path, {"HB9QRA": line, "W1QRB": FAULTY["W1QRB"]}, files={"rulings.yaml": ""})
+    advice = advice_in(folder)[0]
+    assert part in advice.text
+    assert_pastes(folder, advice)
+
+
+def test_a_large_edition_gets_the_own_score_without_being_scored_again(tmp_path, monkeypatch):
+    folder = edition(tmp_path, FAULTY)
+    full = advice_in(folder)
+    monkeypatch.setattr("satpodium.scoring.forecast._CONTACTS_TO_SPEND", 1)
+    pairs = [(cheap.effect, whole.effect) for cheap, whole in zip(advice_in(folder), full, strict=True)]
+    short = [(cheap, whole) for cheap, whole in pairs if cheap and "->" in cheap[0] and "not worked out" in cheap[-1]]
+    assert short
+    assert all(whole[0].startswith(cheap[0]) for cheap, whole in short)
+    assert sum(cheap == whole for cheap, whole in pairs if whole) == 1
+
+
 def test_the_clock_ruling_names_one_file(event):
     (event / "rulings.yaml").write_text("# None yet.\n")
     (ruling,) = (each["ruling"] for each in run("score", event, "--json").json["problems"] if "ruling" in each)

@@ -36,7 +36,12 @@ class CheckedEdition:
     def advice(self, item: ReviewItem) -> list[Advice]:
         """Costly, so it is asked for only what is shown."""
         texts = (self.adviser.advice(ruling) for ruling in item.rulings if self.adviser)
-        return [self.forecaster.advice(each).under(self.folder) for each in texts if each]
+        advised = [self.forecaster.advice(each).under(self.folder) for each in texts if each]
+        if advised and item.scores and not (advised[0].effect or advised[0].blanks):
+            before, after = item.scores
+            own = f"{item.callsign}: score " + (f"{before:,} -> {after:,}" if before != after else f"stays {after:,}")
+            advised[0] = replace(advised[0], effect=(own, "ranks and trophies are not worked out for this one"))
+        return advised
 
 
 @dataclass

@@ -38,6 +38,7 @@ class Adviser:
 
     edition: Edition
     folder: Folder
+    partners: dict[Claim, Claim]  # the other log's line for each contact
     _by_minute: dict[str, dict[tuple[str, datetime], list[Claim]]] = field(default_factory=dict)
 
     @cached_property
@@ -73,14 +74,22 @@ class Adviser:
             return self.advising(problem, self.shift(claims[0], None))
         if problem.mend == Mend.STRIKE:
             return self.advising(problem, self.decide(claims[0], "strike", "It was no satellite contact."))
-        return self.advising(problem, self.correct(claims[0], problem.mend))
+        return self.advising(
+            problem, self.correct(claims[0], problem.mend, self._other_log_has(claims[0], problem.mend))
+        )
+
+    def _other_log_has(self, claim: Claim, what: Mend) -> str | None:
+        if not (other := self.partners.get(claim)):
+            return None
+        values = {Mend.LOCATOR: ",".join(other.my_locators), Mend.MY_LOCATOR: ",".join(other.locators)}
+        return other.satellite.name if what == Mend.SATELLITE and other.satellite else values.get(what)
 
     def accept_late(self, callsign: str) -> AdvisedRuling | None:
         entrant = self.edition.entrants.get(callsign)
         if not entrant or entrant.status != "late":
             return None
         ruling = _ruling(station=callsign, action="accept_late", reason="The log is accepted after the deadline.")
-        return ruling and AdvisedRuling(ruling)
+        return AdvisedRuling(ruling) if ruling else None
 
     def shift(self, claim: Claim, minutes: int | None) -> AdvisedRuling | None:
         """Of the whole file that holds the claim."""
@@ -91,7 +100,7 @@ class Adviser:
             reason = f"The log's clock was {abs(minutes)} minutes {'behind' if minutes > 0 else 'ahead of'} UTC."
         station, file = self._stations[claim], claim.source.file
         ruling = _ruling(station=station, action="shift_clock", file=file, minutes=minutes, reason=reason)
-        return ruling and AdvisedRuling(ruling, () if minutes else ("minutes",))
+        return AdvisedRuling(ruling, () if minutes else ("minutes",)) if ruling else None
 
     def correct(self, claim: Claim, what: Mend, value: str | None = None) -> AdvisedRuling | None:
         """The value, if one is known, is the other log's."""
@@ -119,7 +128,7 @@ class Adviser:
                 break
         if best and fewest > 1:  # records that nothing tells apart
             best = best.model_copy(update={"matches": fewest})
-        return best and AdvisedRuling(best, blanks)
+        return AdvisedRuling(best, blanks) if best else None
 
     def _logged(self, claim: Claim) -> Claim:
         return self.edition.as_logged.get(claim, claim)

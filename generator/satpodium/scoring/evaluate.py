@@ -47,7 +47,7 @@ def evaluate(folder: Folder, *, skip_unreadable: bool = False, ignore_frozen: bo
             scored = score_edition(load_edition(folder, skip_unreadable=skip_unreadable))
             problems += unread_files(folder)
             problems += [_eased(problem, scored.edition.rules.period) for problem in scored.edition.problems]
-            adviser = Adviser(scored.edition, folder)
+            adviser = Adviser(scored.edition, folder, scored.cross_check.partners)
             problems += scoring_problems(scored, adviser)
             advised = [each if each.level == "note" else adviser.mending(each) for each in problems]
             return Evaluation(scored.results, advised, scored, adviser)

@@ -15,7 +15,7 @@ from satpodium.results.records import ContactResult, EntrantResult
 from satpodium.scoring.advice import AdvisedRuling, Adviser
 from satpodium.scoring.score import ScoredEdition, marks_of
 from satpodium.scoring.standings import ranked, winners
-from satpodium.scoring.tally import Mark
+from satpodium.scoring.tally import Mark, Tally
 from satpodium.scoring.warnings import lines_of
 
 _DENIED = (Verdict.IMPOSSIBLE, Verdict.FAILED_CHECK, Verdict.NOT_IN_LOG)
@@ -41,6 +41,7 @@ class ReviewItem:
     text: str
     claim: Claim
     rulings: tuple[AdvisedRuling, ...]  # to choose from; the stake is that of the first
+    scores: tuple[int, int] | None  # the entrant's, without and with the first, if it was tried alone
 
 
 def review(scored: ScoredEdition, adviser: Adviser) -> list[ReviewItem]:
@@ -65,19 +66,25 @@ def _items(
     scored: ScoredEdition, entrant: Entrant, group: dict[Claim, ContactResult], decision: Decision, adviser: Adviser
 ) -> Iterable[ReviewItem]:
     """What this decision would change, for each contact alone and for all together."""
-    together = _stake(scored, entrant, dict.fromkeys(group, decision)) if group else Stake.NOTHING
+    if not group:
+        return
+    together = _stake(scored, entrant, _tally_if(scored, entrant, dict.fromkeys(group, decision)))
     most_valuable_first = sorted(group.items(), key=lambda line: -line[1].points - line[1].bonus)
     for number, (claim, result) in enumerate(most_valuable_first):
         worth = result.points + result.bonus
         alone = stake = Stake.NOTHING
+        scores = None
         if together != Stake.NOTHING and (worth or decision == Decision.ACCEPT):
             if number < _MOST_TRIED_ALONE:
-                alone = _stake(scored, entrant, {claim: decision})
+                tally = _tally_if(scored, entrant, {claim: decision})
+                alone = _stake(scored, entrant, tally)
+                scores = scored.results.entrants[entrant.callsign].score, tally.overall.score
             # Accepting a contact that gains nothing alone is no part of what the others gain.
             if alone != Stake.NOTHING or decision == Decision.STRIKE:
                 stake = min(alone, together)
         rulings = tuple(filter(None, _rulings(scored, claim, result, decision, adviser)))
-        yield ReviewItem(stake, stake != alone, worth, entrant.callsign, claim.place, _describe(result), claim, rulings)
+        text = _describe(result)
+        yield ReviewItem(stake, stake != alone, worth, entrant.callsign, claim.place, text, claim, rulings, scores)
 
 
 def _rulings(
@@ -103,13 +110,17 @@ def _rulings(
             yield adviser.correct(claim, *corrections[result.check])
 
 
-def _stake(scored: ScoredEdition, entrant: Entrant, decisions: dict[Claim, Decision]) -> Stake:
-    """The most that would change if these decisions were taken."""
-    results, before = scored.results, scored.results.entrants[entrant.callsign]
+def _tally_if(scored: ScoredEdition, entrant: Entrant, decisions: dict[Claim, Decision]) -> Tally:
+    before = scored.results.entrants[entrant.callsign]
     standing = {claim: scored.decisions[claim] for claim in entrant.claims if claim in scored.decisions}
     supposed = {claim: replace(claim, region=_likely_region(scored, before, claim)) for claim in decisions}
     standing |= {supposed[claim]: decision for claim, decision in decisions.items()}
-    tally = scored.scorer.tally(replace(entrant, claims=[supposed.get(c, c) for c in entrant.claims]), standing)
+    return scored.scorer.tally(replace(entrant, claims=[supposed.get(c, c) for c in entrant.claims]), standing)
+
+
+def _stake(scored: ScoredEdition, entrant: Entrant, tally: Tally) -> Stake:
+    """The most that would change if this were the entrant's tally."""
+    results, before = scored.results, scored.results.entrants[entrant.callsign]
     after = marks_of(entrant, tally)
     moved = any(_moves(marks, entrant.callsign, after.get(key)) for key, marks in scored.marks.items())
     if after and (before.trophies or moved) and _winners_if(scored, entrant.callsign, after) != results.trophies:
