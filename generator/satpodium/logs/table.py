@@ -5,7 +5,7 @@ from itertools import chain, islice
 
 from satpodium.common.dates import parse_moment
 from satpodium.common.problems import Mend
-from satpodium.common.text import fold, shorten
+from satpodium.common.text import ADDRESS, fold, shorten
 from satpodium.common.zones import Zone
 from satpodium.logs.columns import Columns, find_columns, is_contact_row, is_heading_row, side_by_side
 from satpodium.logs.contacts import LogBuilder
@@ -21,6 +21,10 @@ _TOTAL = re.compile(r"(sub|zwischen|gesamt)?(totale?s?|sum|suma|summe|somme|somm
 _EXAMPLE = re.compile(r"(?i)(example|ejemplo|beispiel|exemple|esempio|e\.g|z\. ?b)[.:]?")
 _ALL_TIMES = re.compile(
     r"(?i)^\W*(all times|times (are|in)|(alle )?(uhr)?zeiten|(todas las )?horas|(toutes les )?heures|orari)\b"
+)
+_SIGN_OFF = re.compile(
+    r"(?i)--$|(vy |best |mni )?73\b|(best|kind) (regards|wishes)|regards|(viele|beste|freundliche|mit freundlichen) gr"
+    r"|gru(ß|ss)|(un )?saludos?|cordial|amitiés|saluti"
 )
 _WORDS = {
     "CALL": "callsign",
@@ -55,11 +59,19 @@ def read_table(sheet: Sheet, options: ReadOptions) -> Log | None:
     _announce_times(builder, columns, headings)
 
     above: list[Fields] = [{} for _ in parts]
+    signed_off = False
     for number, cells, at in ((n, whole[part], at) for n, whole in chain(body, rows) for at, part in enumerate(parts)):
         if headings and any(cells[len(headings) :]) and not sheet.source.sheet:
             cells = _with_grid_lines_joined(cells, columns, len(headings))
         fields = {name: cells[index] for name, index in columns.index.items() if index < len(cells)}
         fields = _with_dittos_filled(fields, above[at])
+        if not parse_moment(fields.get("QSO_DATE", "")) and _is_no_contact(cells, options):
+            signed_off |= bool(_SIGN_OFF.match(" ".join(cells[:5]).strip())) and not (cells[0] == "73" and cells[1:])
+            if signed_off or any(ADDRESS.search(cell[:200]) for cell in cells[:3]):
+                _takes_a_new_own_locator(builder, cells, options)
+                continue
+        else:
+            signed_off = False
         if not is_callsign(fields.get("CALL", "")):
             if is_heading_row(cells, options):  # a new page, or a second table
                 columns, headings = columns if cells == headings else find_columns(cells, [], options), cells
@@ -95,6 +107,15 @@ def _is_prose(cells: list[str], options: ReadOptions) -> bool:
     return not any(
         re.search(r"\d[-/.:h]\d|\d{4}", word) or parse_locators(word) or options.catalogue.find(word[:40])
         for word in words
+    )
+
+
+def _is_no_contact(cells: list[str], options: ReadOptions) -> bool:
+    """Nothing of a table, not even in a damaged form. Below a greeting, such a line is part of the signature."""
+    return not (
+        is_contact_row(cells)
+        or is_heading_row(cells, options)
+        or any(options.catalogue.find(cell[:40]) or re.fullmatch(r"\d\d?:\d\d", cell) for cell in cells[:100])
     )
 
 

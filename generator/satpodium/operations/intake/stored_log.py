@@ -55,7 +55,8 @@ def _as_written(fields: Fields) -> Fields:
 
 def _if_no_prose(written: str) -> str:
     """A mistyped value has a digit and no long word; other text may be somebody's name, street or town."""
-    harmless = any(map(str.isdigit, written)) and not re.search(r"[^\W\d]{5,}\s|\s[^\W\d]{5}|\d{9}", written)
+    personal = re.search(r"[^\W\d]{5}|[^\W\d]{3}\s|\s[^\W\d]{3}|^\+|(\d ?){9}", written)
+    harmless = parse_moment(written) or (any(map(str.isdigit, written)) and not personal)
     return written if harmless or not written else "unreadable"
 
 

@@ -1,0 +1,1 @@
+"""Saved e-mails, read as a person would read them."""
