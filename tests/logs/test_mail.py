@@ -82,6 +82,9 @@ def test_a_signature_in_a_plain_file_is_not_stored(folder, tmp_path):
         ("Mon locator est JN36. Catégorie : 2", Stated(locator="JN36", categories=("2",))),
         ("Il mio locatore è JN45\n-- \nLocator: JN46", Stated(locator="JN45")),
         ("Log for the HB9RG Trophy.\nLocator: JN47", Stated(locator="JN47")),
+        ("Rufzeichen: HB9QRA Name: Zoe Alfa Locator: JN47", Stated("HB9QRA", "Zoe Alfa", "JN47")),
+        ("Name:\nZoe Alfa\nLocator:\nJN47", Stated(name="Zoe Alfa", locator="JN47")),
+        ("Bob's locator: FN42", Stated()),
         ("Call: W1QRB\nLocator: FN42\nName: Bob", Stated()),
         ("I also heard K1QRZ, locator FN31.\nQTH: Via Segreta 5", Stated()),
         ("Locator: JN47\nLocator: JN36", Stated()),
@@ -134,11 +137,18 @@ def test_an_attached_original_counts_unless_the_log_is_beside_it():
     assert read(files={"a.eml": original, "log.adi": LOG}).address == "zoe@example.org"
 
 
+def test_an_announcement_below_the_log_is_known_by_its_words():
+    text = "Attached.\n\nFrom: hans@example.org\nDate: 16 Mar 2026\nSubject: Trophy\n\nPlease send your logs."
+    assert read(text, subject="Fwd: Trophy").address == "zoe@example.org"
+
+
 def test_pasted_tables():
     assert calls(read(f"Hi,\n\n{TABLE}\n73, Zoe", {})) == ["W2QRC"]
     assert calls(read(f"<p>Hi</p>{HTML}", {}, kind="html")) == ["W2QRC"]
     with pytest.raises(InputError, match="quotation"):
         read(f"<blockquote>{HTML}</blockquote>", {}, kind="html")
+    assert not read("I worked W1QRB on 2026-03-04 09:05 via RS-44.").problems
+    assert calls(read("Hola,\n2026-03-04 09:05 W2QRC RS-44 FN42\n\nMi locator es IN80do.\nSaludos", {})) == ["W2QRC"]
     beside = read(TABLE)
     assert calls(beside) == ["W1QRB"] and "passed over" in beside.problems[0].message
 

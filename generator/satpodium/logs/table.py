@@ -53,6 +53,8 @@ def read_table(sheet: Sheet, options: ReadOptions) -> Log | None:
     builder, parts = LogBuilder(sheet.source, options), side_by_side(headings, options)
     headings = headings[parts[0]]
     sample = [["" if is_ditto(cell) else cell for cell in cells[parts[0]]] for _, cells in body]
+    if not headings:  # the letter around the table would blur the columns
+        sample = [cells for cells in sample if any(map(is_callsign, cells))]
     columns = find_columns(headings, sample, options)
     _report_columns(builder, columns, headings, top[start][0])
     _read_labels(builder, top[:start], options)

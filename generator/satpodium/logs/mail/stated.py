@@ -19,7 +19,7 @@ _LABELS = {
 }
 _LABEL = re.compile(
     rf"(?i)(?:\b(?P<my>{MY}) |(?:^|[,;(|]|[.!] | [-–/] |\b(?:and|und|y|et|e) )[\W_]{{0,4}}"
-    r"|(?P<within>\b(?:in|en|der|la|nella|the) ))"
+    r"|(?P<run_on> (?=\w+:))|(?P<within>\b(?:in|en|der|la|nella|the) ))"
     rf"(?:{'|'.join(f'(?P<{name}>{words})' for name, words in _LABELS.items())})\b"
     r"(?P<link>[.*_ ]{0,3}[:=\t]| (?:is|was|ist|war|lautet|es|era|est|était|è)\b:?)?[*_\s]*"
 )
@@ -61,12 +61,15 @@ def read_stated(text: str, own: set[str], worked: set[str]) -> tuple[Stated, lis
 
 
 def _details(paragraph: str, own: set[str], others: set[str]) -> Iterator[tuple[str, str]]:
+    paragraph = re.sub(r"(?m)^(\w+ ?:) *\n(?=[^:\n]+$)", r"\1 ", paragraph)  # a value below its label
     lines = [line[:1000].strip() for line in paragraph.split("\n")]
     labels = [(at, label) for at, line in enumerate(lines) for label in _LABEL.finditer(line)]
     named = {base_call(_value("callsign", each)) for _, each in labels if each["callsign"] and not each["my"]} - {""}
     of_another = bool(named & others or (own and named - own))
     for at, label in labels:
         name = next(name for name in _LABELS if label[name])
+        if label["run_on"] and ":" not in label.string[: label.start()]:
+            continue
         if name != "category":
             before = "\n".join([*lines[max(0, at - 5) : at], label.string[: label.start()]])
             sentence = re.split(r"[.!] ", label.string[: label.start(name)])[-1]

@@ -25,6 +25,7 @@ _CARD_OR_KEY = re.compile(r"(?i)\s*(BEGIN:(VCARD|VCALENDAR)|-----BEGIN (PGP|PKCS
 _CARD_OR_KEY_ENDINGS = (".vcf", ".ics", ".p7s", ".p7c", ".sig")
 _REST_OF_THE_TEXT = re.compile(r"(?i)(ATT\d{4,5}|Untitled attachment \d+)(\.\w+)?")
 _MY_LOG = re.compile(rf"(?i)\b({MY}) (\w+ )?(log\w*|entry|registro|carnet|journal|participa\w+)\b")
+_ASKS_FOR_LOGS = re.compile(r"(?i)\b(your|eure|ihre|vuestros|sus|vos|vostri) (logs?|registros|carnets)\b")
 _ANNOUNCER = re.compile(r"(?i)news|no-?reply|announce|bulletin|rundspruch|bolet[ií]n|\blists?\b|-bb@|^(contest|info)@")
 
 
@@ -167,6 +168,7 @@ def _is_the_entrants(mail: Mail, text: str, forwarded: Mail, stations: set[str])
         _MY_LOG.search(text)
         or stations & {*callsigns_in(" ".join(signatures))}
         or (not stations and _holds_log(text))
+        or _ASKS_FOR_LOGS.search(own_text(forwarded)[0])
         or _ANNOUNCER.search(f"{forwarded.address} {forwarded.sender}")
         or (forwarded.address and forwarded.address.lower() in mail.to.lower())
     )
@@ -197,7 +199,8 @@ def _table_lines(text: str) -> set[int]:
 
 
 def _is_sentence(cells: list[str]) -> bool:
-    return sum(cell.isalpha() and cell.islower() for cell in cells) >= 4
+    words = " ".join(cells).split()
+    return words[0].isalpha() and sum(word.isalpha() and word.islower() for word in words) >= 3
 
 
 def _holds_log(text: str) -> bool:
