@@ -16,6 +16,7 @@ from satpodium.common.files import (
     new_folder,
     numbered_paths,
     remove,
+    remove_drafts,
     remove_tree,
     unused_path,
     write_atomically,
