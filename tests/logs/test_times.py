@@ -117,7 +117,7 @@ def test_dates_and_times_in_different_zones_get_a_warning():
 
 def test_a_stored_log_keeps_the_settled_time():
     log = table(["3.05", "4"], "Time (JST)", ["26/03/05"] * 2, period=MARCH, keep_records=True)
-    stored = stored_log([log], SimpleNamespace(start=MARCH[0], end=MARCH[1]), "")
+    stored = stored_log([log], SimpleNamespace(start=MARCH[0], end=MARCH[1]), ReadOptions())
     assert seen(read(stored.text), "%F %R") == ("2026-03-04 18:05 2026-03-04 19:00", [])
 
 

@@ -3,6 +3,7 @@
 import os
 import shlex
 import subprocess
+from email.message import EmailMessage
 
 import pytest
 
@@ -117,7 +118,7 @@ def test_an_event_log_is_moved_and_corrected(tmp_path):
     assert "No event log of AM1SAT is in yet" in receipt and "Score" not in receipt and "Not found" not in receipt
     run("add", folder, EVENT / "GA.adi", "--region", "CA")
     told = run("add", folder, EVENT / "GA.adi", "--region", "ga").err
-    assert "also in the region CA" in told
+    assert "also in the region CA" in told and "under another region" in run("check", folder).err
     run(*advised(told, "For that, run: "))
     hunter = run("score", folder, "--json").json["entrants"]["DL1QRB"]
     assert {region for held in hunter["classes"].values() for region in held["regions"]} == {"GA"}
@@ -141,3 +142,32 @@ def test_operators_in_one_region_are_told_apart(tmp_path):
     assert (len(stored), scores(folder)) == (2, {"HB9QRA": 1})
     assert "(by EA7QRB)" in run("withdraw", folder, "AM1SAT", status=1).err
     assert "1 -> 0" in run("withdraw", folder, "AM1SAT", "--file", "AM1SAT-by-EA7QRA.adi").err
+
+
+def mail(sender, date, *attachments):
+    message = EmailMessage()
+    message["From"], message["Date"] = sender, f"{date} 2026 10:00:00 +0000"
+    message.set_content("73")
+    for name, content in attachments:
+        if isinstance(content, str):
+            message.add_attachment(content.encode(), maintype="application", subtype="octet-stream", filename=name)
+        else:
+            message.add_attachment(content)
+    return message
+
+
+def test_two_versions_in_one_email_do_not_add_up(tmp_path):
+    folder, same = edition(tmp_path, {}), record("G4QRA", "05 12:00", "IO91")
+    files = ("HB9QRA.adi", record("W1QRB") + same), ("HB9QRA corrected.adi", record("W1QRD") + same)
+    write(tmp_path, {"a.eml": mail("a@example.org", "20 Mar", *files).as_bytes()})
+    assert "two versions of one log" in run("add", folder, tmp_path / "a.eml").err
+    assert column(run("score", folder, "--json").json, "HB9QRA", "call") == ["W1QRD", "G4QRA"]
+
+
+def test_emails_that_are_attached_to_one_keep_their_own_dates(tmp_path):
+    folder, dates = edition(tmp_path, {}), {"DL1QRB": "20 Mar", "HB9QRA": "2 Apr"}
+    inner = [("", mail(f"{call}@example.org", date, (f"{call}.adi", record("W1QRB")))) for call, date in dates.items()]
+    write(tmp_path, {"a.eml": mail("club@example.org", "5 Apr", *inner).as_bytes()})
+    run("add", folder, tmp_path / "a.eml")
+    entrants = run("score", folder, "--json").json["entrants"]
+    assert {call: each["status"] for call, each in entrants.items()} == {"DL1QRB": "ranked", "HB9QRA": "late"}

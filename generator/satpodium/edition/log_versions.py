@@ -1,6 +1,7 @@
 """The files of one station as one list of contacts, in which two versions of a log do not add up."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from dataclasses import replace
 from datetime import datetime
 
 from satpodium.common.dates import within_a_day
@@ -19,6 +20,17 @@ _MOST_LISTED = 10
 def combined(logs: list[Log], period: Period, problems: list[Problem]) -> list[Contact]:
     superseded = superseded_contacts(logs, period, problems)
     return merge([contact for contact in log.contacts if contact not in superseded] for log in logs)
+
+
+def without(logs: list[Log], contacts: Collection[Contact]) -> list[Log]:
+    return [
+        replace(
+            log,
+            contacts=[contact for contact in log.contacts if contact not in contacts],
+            records=[record for record in log.records if record[1] not in contacts],
+        )
+        for log in logs
+    ]
 
 
 def superseded_contacts(logs: list[Log], period: Period, problems: list[Problem]) -> set[Contact]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from satpodium.common.problems import InputError, Problem, error, has_errors
+from satpodium.edition.log_versions import superseded_contacts, without
 from satpodium.operations.intake.check_log import file_check_log
 from satpodium.operations.intake.details import Details
 from satpodium.operations.intake.entrant_log import file_entry
@@ -58,7 +59,11 @@ def _entries(filing: Filing, files: list[Path]) -> list[Entry]:
 
 
 def _file(filing: Filing, entry: Entry) -> Added | None:
-    scoring = filing.held.rules.scoring
+    scoring, found = filing.held.rules.scoring, list[Problem]()
+    entry.logs = without(entry.logs, superseded_contacts(entry.logs, filing.held.rules.period, found))
+    filing.problems += (
+        replace(each, remedy="If that is wrong, add the right file alone.") for each in found if each.level != "note"
+    )
     event = scoring.event_logs()
     if filing.details.check_log or (event and entry.station in scoring.special_stations()):
         return file_check_log(filing, entry, is_event=bool(event and entry.station == event.station))

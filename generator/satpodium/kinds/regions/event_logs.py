@@ -58,6 +58,7 @@ class RegionLogs:
             if claim.owner == self.station:
                 files.setdefault(claim.source.file, []).append(claim)
         remedy = "Put the log into checklogs/<CODE>/, or name the field that holds the region in region_field."
+        _report_copies(files, problems)
         for file, lines in files.items():
             without = [claim for claim in lines if not claim.region]
             if len(without) == len(lines):
@@ -81,3 +82,14 @@ class RegionLogs:
             districts = " or ".join(map(str, region.districts))
             message = f"{claim.my_call} signs district {digit}, but {region.name} is in district {districts}."
             problems.append(warning(claim.place, message, "Check that the log is in the right region's folder."))
+
+
+def _report_copies(files: Mapping[str, list[Claim]], problems: list[Problem]) -> None:
+    """A hunter may work two regions in one minute, but not most of an operator's hunters."""
+    first: dict[tuple[str, str, float], Claim] = {}
+    for file, lines in files.items():
+        twins = [first.setdefault((c.station, c.satellite_name, c.time.timestamp() // 60), c) for c in lines]
+        elsewhere = [twin for twin, line in zip(twins, lines, strict=True) if twin.region != line.region]
+        if 2 * len(elsewhere) > len(lines) > 1:
+            message = f"Most of these contacts are also in {elsewhere[0].source.file}, under another region."
+            problems.append(warning(file, message, "If it is one log, withdraw the copy in the wrong region."))

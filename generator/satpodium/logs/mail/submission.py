@@ -41,6 +41,7 @@ class Submission:
     forwarded: bool = False  # and the date of the original cannot be read
     words: str = ""  # the subject and the sender's name, which often hold the callsign
     problems: list[Problem] = field(default_factory=list)  # what was passed over
+    parts: list["Submission"] = field(default_factory=list)  # several attached e-mails, each an entry of its own
 
 
 def submission_of(name: str, data: bytes) -> Submission:
@@ -108,10 +109,10 @@ def _submission(name: str, mail: Mail) -> Submission:
     logs = [log for file, data in result.files for log in read_data(data, file, ReadOptions()) if not log.not_a_log]
     enclosed = [each for each in (_submission(name, inner) for inner in mail.enclosed) if _has_log(each)]
     if enclosed and not logs and not _holds_log(own_text(mail)[0]):
-        if len(enclosed) > 1:
-            message = f"This e-mail holds {len(enclosed)} e-mails with logs, each with its own sender and date."
-            raise refusal(name, message, "Save each of them, and add those.")
-        return enclosed[0]
+        if len(enclosed) == 1:
+            return enclosed[0]
+        parts = [part for each in enclosed for part in each.parts or [each]]
+        return Submission(name, [file for part in parts for file in part.files], parts=parts)
     if enclosed:
         message = "The log in the attached e-mail is passed over, as this e-mail has its own."
         result.problems.append(warning(name, message, "If it counts too, save that e-mail and add it."))

@@ -6,6 +6,7 @@ from satpodium.common.dates import within_a_day
 from satpodium.common.problems import Recourse, note, refusal, warning
 from satpodium.common.text import counted
 from satpodium.edition.address_book import addresses_in, known_addresses
+from satpodium.edition.log_versions import superseded_contacts, without
 from satpodium.edition.model import Entrant
 from satpodium.logs.merge import merge
 from satpodium.logs.model import Contact, Log
@@ -92,7 +93,7 @@ def _score(filing: Filing, station: str) -> str:
 
 def _store(filing: Filing, entry: Entry, earlier: list[StoredFile], appends: bool) -> Added:
     held, station = filing.held, entry.station
-    logs = [*_without_versions_in(entry.logs, _logs_of(earlier)), *entry.logs] if appends else entry.logs
+    logs = [*_without_versions_in(entry.logs, _one_version(filing, earlier)), *entry.logs] if appends else entry.logs
     stored = stored_log(logs, held.rules.period, held.options)
     if stored.is_empty and earlier:
         message = f"The log has no contact near the period, and would replace the one that {station} has."
@@ -154,14 +155,7 @@ def _other_calls(filing: Filing, entry: Entry, known: Entrant) -> dict[str, str]
 def _without_versions_in(new: list[Log], old: list[Log]) -> list[Log]:
     """Of a contact that is sent again, the later version counts."""
     superseded = versions([c for log in old for c in log.contacts], [c for log in new for c in log.contacts])
-    return [
-        replace(
-            log,
-            contacts=[contact for contact in log.contacts if contact not in superseded],
-            records=[record for record in log.records if record[1] not in superseded],
-        )
-        for log in old
-    ]
+    return without(old, superseded)
 
 
 def _is_same(filing: Filing, logs: list[Log], earlier: list[StoredFile]) -> bool:
@@ -169,6 +163,11 @@ def _is_same(filing: Filing, logs: list[Log], earlier: list[StoredFile]) -> bool
     period, options = filing.held.rules.period, filing.held.options
     new, old = (sorted(stored_log(each, period, options).text.splitlines()) for each in (logs, _logs_of(earlier)))
     return new == old
+
+
+def _one_version(filing: Filing, files: list[StoredFile]) -> list[Log]:
+    logs = _logs_of(files)
+    return without(logs, superseded_contacts(logs, filing.held.rules.period, []))
 
 
 def _logs_of(files: list[StoredFile]) -> list[Log]:

@@ -43,10 +43,11 @@ class Intake:
     entries: list[Entry] = field(default_factory=list)
 
     def take(self, paths: list[Path]) -> None:
-        submissions = []
+        submissions: list[Submission] = []
         for path in paths:
             try:
-                submissions.append(read_submission(path))
+                submission = read_submission(path)
+                submissions += submission.parts or [submission]
             except InputError as failure:
                 self.problems += failure.problems
         # Oldest first, since a later e-mail replaces an earlier one.
@@ -61,6 +62,7 @@ class Intake:
                 self.problems += (warning(p.place, f"{p.message} It is passed over.") for p in log.problems)
             elif not log.readable:
                 self.problems += log.problems
+        self.problems += submission.problems
         if submission.forwarded:
             message = "This e-mail is forwarded, and its date is that of the forwarding."
             self.problems.append(warning(submission.name, message, recourse=Recourse.CORRECT_RECEIVED))
