@@ -34,6 +34,7 @@ class Claim:
     region: str | None  # in an event station's log
     source: Place
     line: int
+    has_malformed_locator: bool = False
     decision: Decision | None = None
     rulings: tuple[int, ...] = ()
 

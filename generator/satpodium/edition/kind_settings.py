@@ -44,6 +44,10 @@ class KindSettings(Settings):
         """They must lie in the period, and move with it to another year."""
         return []
 
+    def contacts_that_count(self) -> int | None:
+        """If only so many do, entrants may send no more."""
+        return None
+
     def class_titles(self) -> dict[str, str]:
         """The standings that the kind has besides the categories and overall, by id."""
         return {}

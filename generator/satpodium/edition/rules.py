@@ -2,13 +2,13 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from satpodium.common.dates import DateOrder
 from satpodium.common.languages import Language
 from satpodium.common.settings import AsList, AsName, AsWhole, AsWord, Format, Settings, Text
 from satpodium.edition.kind_settings import KindSettings
-from satpodium.edition.setting_types import Count, End, Id, Minutes, Names, Start
+from satpodium.edition.setting_types import Count, End, Id, Minutes, Names, Start, station
 from satpodium.results.records import OVERALL
 
 Status = Literal["announced", "running", "provisional", "final"]
@@ -16,6 +16,8 @@ CostlyFinding = Literal[
     "not_in_log", "busted_call", "busted_locator", "wrong_satellite", "wrong_time", "no_log", "below_horizon"
 ]
 Column = Literal["call", "date", "time", "satellite", "locator", "my_locator", "my_call", "comment", "name", "category"]
+ALL_LOGS = "all"
+LogOwner = Annotated[Text, AfterValidator(lambda text: ALL_LOGS if text.lower() == ALL_LOGS else station(text))]
 
 
 class Period(Settings):
@@ -62,6 +64,10 @@ class Checks(Settings):
     """How far two logs may differ in time."""
     cost_the_contact: Annotated[list[Annotated[CostlyFinding, AsName]], AsList] = []
     """Findings that make a contact invalid. All others are advice."""
+    whole_logs: Annotated[list[LogOwner], AsList] = []
+    """Callsigns, or 'all': logs that hold every contact, whatever they look like."""
+    partial_logs: Annotated[list[LogOwner], AsList] = []
+    """Callsigns, or 'all': logs that hold only some contacts, and so prove no absence."""
 
 
 class BasicRules(Settings):

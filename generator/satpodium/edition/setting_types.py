@@ -22,7 +22,7 @@ def certain_moment(value: object) -> WrittenMoment:
     return moment
 
 
-def _station(text: str) -> str:
+def station(text: str) -> str:
     if not is_callsign(text):
         raise invalid(f"'{shorten(text)}' is not a callsign.", "Write the station's callsign.")
     return base_call(text)
@@ -38,7 +38,7 @@ _WRITTEN_DATE = WithJsonSchema({"type": "string", "examples": ["2026-03-15 23:59
 Start = Annotated[datetime, BeforeValidator(lambda value: certain_moment(value).first()), _WRITTEN_DATE]
 End = Annotated[datetime, BeforeValidator(lambda value: certain_moment(value).last()), _WRITTEN_DATE]
 Day = Annotated[date, BeforeValidator(lambda value: certain_moment(value).date.day_first), _WRITTEN_DATE]
-Station = Annotated[str, AfterValidator(_station)]
+Station = Annotated[str, AfterValidator(station)]
 Id = Annotated[Text, AfterValidator(_identifier)]
 Count = Annotated[int, Field(ge=1, le=1_000_000), AsWhole]
 Amount = Annotated[int, Field(ge=0, le=1_000_000), AsWhole]

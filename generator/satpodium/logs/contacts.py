@@ -164,6 +164,7 @@ class LogBuilder:
             if found:
                 return found
             if fold(written[:20]) not in _PLACEHOLDERS:
+                contact.has_malformed_locator |= not own
                 message = f"The {whose} '{shorten(written)}' in the contact with {contact.call} is not a locator."
                 self.report(
                     contact, "warning", "bad_own_locator" if own else "bad_locator", written, message, _CORRECT, mend

@@ -27,6 +27,7 @@ class Contact:
     region: str
     source: Place
     line: int
+    has_malformed_locator: bool = False  # something stands there that is none
 
 
 @dataclass(slots=True, eq=False)

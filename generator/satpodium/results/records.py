@@ -20,6 +20,13 @@ class NearMiss:
 
 
 @dataclass(slots=True, kw_only=True)
+class FurtherFinding:
+    check: Finding
+    suggestion: str | None = None
+    check_note: FindingNote | None = None
+
+
+@dataclass(slots=True, kw_only=True)
 class ContactResult:
     call: str
     time: datetime
@@ -41,6 +48,7 @@ class ContactResult:
     check: Finding | None = None
     suggestion: str | None = None  # what the other log has
     check_note: FindingNote | None = None
+    further_checks: tuple[FurtherFinding, ...] | None = None
     orbit: Visibility | None = None
     elevations: tuple[float | None, ...] | None = None  # own end first
     rulings: tuple[int, ...] | None = None  # positions in Results.rulings

@@ -3,15 +3,25 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from satpodium.checks.crosscheck import CrossCheck, Outcome, cross_check
+from satpodium.checks.crosscheck import CrossCheck, cross_check
+from satpodium.checks.findings import Outcome
 from satpodium.checks.sky import sight
 from satpodium.common.dates import minute_text
 from satpodium.edition.claim import Claim, Decision
 from satpodium.edition.model import Edition, Entrant
 from satpodium.radio.orbits import Sighting, Visibility
 from satpodium.registry import kind_part
-from satpodium.results.codes import Finding, FindingNote
-from satpodium.results.records import OVERALL, ContactResult, EntrantResult, LogProblem, Receipt, Results, RulingResult
+from satpodium.results.codes import Finding
+from satpodium.results.records import (
+    OVERALL,
+    ContactResult,
+    EntrantResult,
+    FurtherFinding,
+    LogProblem,
+    Receipt,
+    Results,
+    RulingResult,
+)
 from satpodium.scoring.published_rules import published_rules
 from satpodium.scoring.standings import hand_out, ranked
 from satpodium.scoring.tally import Mark, Scorer, Tally
@@ -75,11 +85,11 @@ def _empty_results(edition: Edition, scorer: Scorer) -> Results:
 
 def _checked_tally(scored: ScoredEdition, entrant: Entrant) -> Tally:
     """Also notes the decisions that rulings and findings bring."""
-    outcomes = [scored.cross_check.outcome(claim) for claim in entrant.claims]
+    outcomes = [scored.cross_check.outcomes(claim) for claim in entrant.claims]
     sightings = [_sighting(scored, claim) for claim in entrant.claims]
     costly = scored.edition.rules.checks.cost_the_contact
     for claim, outcome, sighting in zip(entrant.claims, outcomes, sightings, strict=True):
-        failed = outcome.finding in costly and outcome.note != FindingNote.UNSETTLED
+        failed = outcome[0].finding in costly and outcome[0].is_firm
         if claim.decision:
             scored.decisions[claim] = claim.decision
         elif failed or (sighting and sighting.visibility in costly):
@@ -109,7 +119,8 @@ def _entrant_result(scored: ScoredEdition, entrant: Entrant, tally: Tally) -> En
     if entrant.status != "ranked":
         for held in tally.classes.values():
             held.diplomas = []
-    offset = scored.cross_check.clocks.offsets.get(entrant)
+    runs = scored.cross_check.clocks.runs
+    offset = next((run.seconds_ahead for run in runs if run.log is entrant and run.is_whole_log), None)
     return EntrantResult(
         callsign=entrant.callsign,
         name=entrant.name,
@@ -138,14 +149,19 @@ def marks_of(entrant: Entrant, tally: Tally) -> dict[str, Mark]:
     return tally.class_marks | dict.fromkeys(filter(None, (entrant.category, OVERALL)), tally.overall)
 
 
-def _note_checks(result: ContactResult, outcome: Outcome, sighting: Sighting | None) -> None:
+def _note_checks(result: ContactResult, outcomes: tuple[Outcome, ...], sighting: Sighting | None) -> None:
     # Where a kind pairs lines by its own rules, the cross-check must not contradict it.
-    if result.check == Finding.CONFIRMED and outcome.finding != Finding.BUSTED_LOCATOR:
-        pass
+    if result.check == Finding.CONFIRMED:
+        outcomes = tuple(each for each in outcomes if each.finding == Finding.BUSTED_LOCATOR)
     elif result.near_miss and result.near_miss.differs_in == "used":
-        result.check = Finding.NOT_IN_LOG
-    else:
-        result.check, result.suggestion, result.check_note = outcome
+        outcomes = (Outcome(Finding.NOT_IN_LOG),)
+    if outcomes:
+        result.check, result.suggestion, result.check_note = outcomes[0]
+    if len(outcomes) > 1:
+        result.further_checks = tuple(
+            FurtherFinding(check=each.finding, suggestion=each.suggestion, check_note=each.note)
+            for each in outcomes[1:]
+        )
     if sighting:
         result.orbit = sighting.visibility
         result.elevations = tuple([each and round(each * 100) / 100 for each in sighting.elevations]) or None

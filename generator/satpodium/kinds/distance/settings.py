@@ -58,6 +58,9 @@ class DistanceScoring(KindSettings):
         days = enumerate(bonus.day for bonus in self.bonuses)
         return [SpecialDay(("bonuses", index, "day"), "bonus day", day) for index, day in days if day]
 
+    def contacts_that_count(self) -> int:
+        return self.best
+
     def satellite_lists(self) -> dict[SettingPath, list[str]]:
         return {(): self.satellites}
 

@@ -1,0 +1,110 @@
+"""How strongly two lines that do not simply agree are one contact.
+
+Each fact adds or takes points, roughly the logarithm of how much likelier it is for one contact than for two
+unrelated lines. Above zero, they are more likely one.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from satpodium.checks.clocks import Clocks
+from satpodium.checks.coverage import Coverage
+from satpodium.checks.timeline import AGREEING
+from satpodium.checks.witnesses import Witnesses
+from satpodium.edition.claim import Claim
+from satpodium.radio.callsigns import base_call, slips_between
+from satpodium.radio.locators import Locators, agree
+from satpodium.radio.orbits import Visibility
+
+POSSIBLE = -1  # enough to keep a line from being firmly not in the other log
+LIKELY = 1  # enough to pair them
+CLEAR = 4  # enough to confirm the line that is right
+PROVEN = 7  # enough to say that a callsign was miscopied
+
+_NAME_EACH_OTHER = 6
+_FOR_SLIPS = {1: 2, 2: -1, 3: -4}  # in a callsign
+_ANOTHER_CALLSIGN = -6
+_ANOTHER_SATELLITE = -4
+_ABSENCE_IS_USUAL = -3  # a line that a partial log lacks needs no explaining
+_HOUR = 3600
+
+
+@dataclass(frozen=True)
+class Evidence:
+    clocks: Clocks
+    coverage: Coverage
+    witnesses: Witnesses
+    tolerance: int
+
+    def weight(self, a: Claim, b: Claim) -> int:
+        if a.station == b.owner and b.station == a.owner:
+            return _NAME_EACH_OTHER + self._time(a, b) + self._satellite(a, b) + self._passes(a, b)
+        calls = sum(self._miscopy(copy, line) for copy, line in ((a, b), (b, a)) if copy.station != line.owner)
+        return calls + self._time(a, b) - (3 if self._apart(a, b) > self.tolerance else 0) + self._satellite(a, b)
+
+    def _apart(self, a: Claim, b: Claim) -> float:
+        return abs(self.clocks.seconds(a) - self.clocks.seconds(b))
+
+    def _time(self, a: Claim, b: Claim) -> int:
+        apart = self._apart(a, b)
+        if apart <= self.tolerance:
+            return 5 if apart <= 60 else 4 if apart <= AGREEING else 2 if apart <= 2 * AGREEING else 1
+        # A wrong digit moves a time by tens of minutes, by hours or by a day, and a zone by half hours.
+        step = 600 if apart < _HOUR else _HOUR // 2
+        if apart <= 2 * self.tolerance or abs(apart - round(apart / step) * step) <= 90:
+            return -1
+        return -3 if apart < _HOUR else -7
+
+    def _satellite(self, a: Claim, b: Claim) -> int:
+        if a.satellite_name == b.satellite_name:
+            return 0
+        return _ANOTHER_SATELLITE if a.satellite and b.satellite else -1
+
+    def _passes(self, a: Claim, b: Claim) -> int:
+        """Whether each of two lines at different times can stand as a contact of its own."""
+        if self._apart(a, b) <= self.tolerance:
+            return 0
+        skies = {self.witnesses.sky(a, b), self.witnesses.sky(b, a)}
+        if Visibility.BELOW_HORIZON in skies:
+            return 4
+        points = sum(_ABSENCE_IS_USUAL for each in (a, b) if self.coverage.why_partial(each.station, each.owner)) // 2
+        # A slip seldom lands in another pass of a low satellite, but a high one is there for hours.
+        low = self._apart(a, b) > 1.1 * _HOUR and all(c.satellite and c.satellite.orbit == "LEO" for c in (a, b))
+        if all(self.witnesses.heard_then(each.owner, each, a, b) for each in (a, b)):
+            return points - (7 if low else 2)
+        return points - (2 if low and skies == {Visibility.VISIBLE} else 0)
+
+    def _miscopy(self, copy: Claim, line: Claim) -> int:
+        """For `copy` meaning the station whose log has `line`."""
+        slips = min(_slips(copy.station, name) for name in {line.owner, base_call(line.my_call)})
+        points = _FOR_SLIPS.get(max(slips, 1), _ANOTHER_CALLSIGN) + self._logged_station(copy)
+        if line.station == copy.owner and self.coverage.why_partial(copy.owner, line.owner):
+            points += _ABSENCE_IS_USUAL
+        place = _place(copy.locators, line.my_locators)
+        if self.witnesses.is_known_at(copy.station, copy.locators, besides=copy.owner):
+            return points + (0 if place > 0 else place - 2)  # the locator fits the callsign as it is logged
+        return points + place
+
+    def _logged_station(self, copy: Claim) -> int:
+        """A callsign that nobody else logged is suspect."""
+        if self.coverage.has_log(copy.station):
+            return 0 if self.coverage.would_hold(copy) else _ABSENCE_IS_USUAL
+        others = self.witnesses.others_who_worked(copy.station, besides=copy.owner)
+        return 2 if not others else -1 if others == 1 else -3  # two stations can make the same slip
+
+
+def _place(copied: Locators, sent: Locators) -> int:
+    if not (copied and sent):
+        return 0
+    length = min(len(copied[0]), len(sent[0]), 6)
+    if agree(copied, sent, length):
+        return 6 if length == 6 else 3
+    return -3 if _slips(copied[0][:length], sent[0][:length]) == 1 else -6
+
+
+@lru_cache(maxsize=65536)
+def _slips(copied: str, true: str) -> int:
+    """Half a callsign, lost in a fade, is no more than two slips."""
+    if min(len(copied), len(true)) >= 3 and (copied in true or true in copied):
+        return min(abs(len(copied) - len(true)), 2)
+    return slips_between(copied[:16], true[:16])

@@ -1,0 +1,115 @@
+"""Which line of one log is which line of another."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from satpodium.checks.evidence import LIKELY, POSSIBLE, Evidence
+from satpodium.checks.pairing import Pair, Seconds, pair_up
+from satpodium.checks.timeline import A_DAY_AND_A_BIT, AGREEING, Timeline
+from satpodium.edition.claim import Claim
+from satpodium.radio.locators import agree
+
+_NEAREST = 4  # candidates on either side of a line, which bounds the work on any log
+_AS_GOOD = 2  # points within which a rival explanation leaves a pair open
+_HEAD_START = 5  # for lines that name each other: any other pairing leaves one of them to be explained
+
+
+@dataclass
+class Matching:
+    partners: dict[Claim, Claim] = field(default_factory=dict)
+    weights: dict[Claim, int] = field(default_factory=dict)  # of the pairs that do not simply agree
+    rivalled: set[Claim] = field(default_factory=set)  # another line left over could be the partner
+    twins: set[Claim] = field(default_factory=set)
+
+    def join(self, pairs: list[Pair]) -> None:
+        for a, b in pairs:
+            self.partners[a], self.partners[b] = b, a
+
+    def left(self, claims: list[Claim]) -> list[Claim]:
+        return [claim for claim in claims if claim not in self.partners]
+
+
+def locator_differs(copied: Claim, sent: Claim, length: int) -> bool:
+    ours, theirs = copied.locators, sent.my_locators
+    return ours != theirs and bool(ours and theirs) and not agree(ours, theirs, length)
+
+
+def agreeing_pairs(claims: list[Claim], tolerance: int, seconds: Seconds, length: int) -> list[Pair]:
+    """Lines that name each other, on one satellite at one time."""
+
+    def misfit(a: Claim, b: Claim) -> int:
+        locators = locator_differs(a, b, length) + locator_differs(b, a, length)
+        return 2 * locators + (a.call != b.my_call) + (b.call != a.my_call)
+
+    groups: dict[tuple[str, str, str], list[Claim]] = {}
+    for claim in claims:
+        groups.setdefault((claim.owner, claim.station, claim.satellite_name), []).append(claim)
+    return [
+        pair
+        for (owner, station, satellite), ours in groups.items()
+        if owner < station and (theirs := groups.get((station, owner, satellite)))
+        for pair in pair_up(ours, theirs, tolerance, misfit, seconds)
+    ]
+
+
+def join_lines_logged_once_per_square(matching: Matching, claims: list[Claim]) -> None:
+    """A contact with a station on a grid line is often logged twice, and is still one contact."""
+    left = matching.left(claims)
+    wanted = {(claim.owner, claim.station) for claim in left}
+    paired = (claim for claim in matching.partners if (claim.owner, claim.station) in wanted)
+    twins = Timeline(paired, lambda claim: (claim.owner, claim.station, claim.satellite_name))
+    for claim in left:
+        key = claim.owner, claim.station, claim.satellite_name
+        for twin in twins.around(key, claim.time.timestamp(), 60, _NEAREST):
+            if (twin.locators, twin.my_locators) != (claim.locators, claim.my_locators):
+                matching.partners[claim] = matching.partners[twin]
+                matching.twins |= {claim, twin}
+
+
+def join_by_evidence(matching: Matching, claims: list[Claim], evidence: Evidence) -> None:
+    """The best supported pairs first."""
+    seconds = evidence.clocks.seconds
+    weighed = ((evidence.weight(a, b), a, b) for a, b in dict.fromkeys(_candidates(matching.left(claims), evidence)))
+    options = [option for option in weighed if option[0] >= POSSIBLE]
+    options.sort(key=lambda o: (-o[0] - _HEAD_START * _name_each_other(*o[1:]), abs(seconds(o[1]) - seconds(o[2]))))
+    for weight, a, b in options:
+        if weight >= LIKELY and a not in matching.partners and b not in matching.partners:
+            matching.join([(a, b)])
+            matching.weights[a] = matching.weights[b] = weight
+    for weight, a, b in options:
+        for one, other in ((a, b), (b, a)):
+            as_good = weight >= matching.weights.get(one, POSSIBLE) - _AS_GOOD
+            if other not in matching.partners and (as_good or (weight >= LIKELY and _name_each_other(a, b))):
+                matching.rivalled |= {one, other, matching.partners.get(one, one)}
+
+
+def _name_each_other(a: Claim, b: Claim) -> bool:
+    return a.station == b.owner and b.station == a.owner
+
+
+def _candidates(left: list[Claim], evidence: Evidence) -> Iterator[Pair]:
+    seconds, has_log = evidence.clocks.seconds, evidence.coverage.has_log
+    unanswered = [claim for claim in left if has_log(claim.station) and claim.station != claim.owner]
+    by_both = Timeline(unanswered, lambda claim: (claim.owner, claim.station), seconds)
+    by_station = Timeline(unanswered, lambda claim: claim.station, seconds)
+    for claim in unanswered:
+        lines = by_both.around((claim.station, claim.owner), seconds(claim), A_DAY_AND_A_BIT, _NEAREST)
+        yield from ((claim, line) if claim.owner < line.owner else (line, claim) for line in lines)
+    unheard_of = {
+        claim: None
+        for claim in left
+        if not has_log(claim.station) and not evidence.witnesses.others_who_worked(claim.station, besides=claim.owner)
+    }
+    for claim in left:
+        window = A_DAY_AND_A_BIT if claim in unheard_of else evidence.tolerance
+        lines = by_station.around(claim.owner, seconds(claim), window, _NEAREST)
+        yield from ((claim, line) for line in lines if line.owner != claim.station)
+    # Each has miscopied the other. Callsigns that begin alike keep this search short.
+    by_start = Timeline(unheard_of, lambda claim: (claim.owner[:2], claim.station[:2], claim.satellite_name), seconds)
+    for claim in unheard_of:
+        key = claim.station[:2], claim.owner[:2], claim.satellite_name
+        yield from (
+            (claim, line)
+            for line in by_start.around(key, seconds(claim), AGREEING, _NEAREST)
+            if claim.owner < line.owner
+        )

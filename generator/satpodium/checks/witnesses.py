@@ -1,0 +1,88 @@
+"""What the orbit and third logs say. The two logs that disagree are no witnesses."""
+
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from satpodium.checks.clocks import Clocks
+from satpodium.checks.sky import sight
+from satpodium.checks.timeline import ONE_PASS, Timeline
+from satpodium.edition.claim import Claim
+from satpodium.edition.model import Edition
+from satpodium.radio.locators import Locators, agree, squares
+from satpodium.radio.orbits import Visibility
+
+# The nearest few lines stand for all, which bounds the work on any log.
+_NEAREST = 8
+_MOST_SPELLINGS = 30  # of one station's locator in one square
+
+
+@dataclass
+class Witnesses:
+    edition: Edition
+    claims: list[Claim]
+    clocks: Clocks
+    _reported: dict[str, dict[str, dict[Locators, set[str]]]] = field(default_factory=dict)
+    _stated: dict[str, dict[str, Counter[Locators]]] = field(default_factory=dict)
+    _workers: dict[str, set[str]] = field(default_factory=dict)
+
+    @cached_property
+    def _by_owner(self) -> Timeline:
+        return Timeline(self.claims, lambda claim: claim.owner, self.clocks.seconds)
+
+    @cached_property
+    def _by_station(self) -> Timeline:
+        return Timeline(self.claims, lambda claim: claim.station, self.clocks.seconds)
+
+    def sky(self, claim: Claim, other: Claim) -> Visibility:
+        """At this line's time and satellite, with each station where its own log has it."""
+        if not self.edition.orbits:
+            return Visibility.NO_ELEMENTS
+        placed = replace(claim, locators=other.my_locators or claim.locators)
+        return sight(self.edition, placed, self.clocks.ahead.get(claim, 0)).visibility
+
+    def heard(self, station: str, moment: float, window: float, *pair: Claim) -> list[Claim]:
+        """Third logs' lines with this station, nearest first."""
+        owners = {each.owner for each in pair}
+        return [c for c in self._by_station.around(station, moment, window, _NEAREST) if c.owner not in owners]
+
+    def heard_then(self, station: str, line: Claim, *pair: Claim) -> bool:
+        """Whether a third log has the station on this line's satellite, in this line's pass."""
+        lines = self.heard(station, self.clocks.seconds(line), ONE_PASS, *pair)
+        return any(each.satellite_name == line.satellite_name for each in lines)
+
+    def own_lines(self, claim: Claim, window: float) -> list[Claim]:
+        lines = self._by_owner.around(claim.owner, self.clocks.seconds(claim), window, _NEAREST)
+        return [each for each in lines if each is not claim]
+
+    def others_who_worked(self, station: str, *, besides: str) -> int:
+        if station not in self._workers:
+            self._workers[station] = {claim.owner for claim in self._by_station.all(station)}
+        return len(self._workers[station]) - (besides in self._workers[station])
+
+    def is_known_at(self, station: str, locators: Locators, *, besides: str) -> bool:
+        """Whether the station's own log, or a third one, has it there."""
+        stated = any(agree(each, locators, 6) for each in self.stated(station, locators))
+        reports = self.reported(station, locators).items()
+        return stated or any(agree(each, locators, 6) and owners != {besides} for each, owners in reports)
+
+    def reported(self, station: str, near: Locators) -> dict[Locators, set[str]]:
+        """The locators that others logged for it in these squares, and who did."""
+        if station not in self._reported:
+            by_square = self._reported[station] = {}
+            for claim in self._by_station.all(station):
+                for square in squares(claim.locators):
+                    spellings = by_square.setdefault(square, {})
+                    if claim.locators in spellings or len(spellings) < _MOST_SPELLINGS:
+                        spellings.setdefault(claim.locators, set()).add(claim.owner)
+        return {each: who for square in squares(near) for each, who in self._reported[station].get(square, {}).items()}
+
+    def stated(self, station: str, near: Locators) -> dict[Locators, int]:
+        """The own locators of its log in these squares, and how often each is there."""
+        if station not in self._stated:
+            by_square = self._stated[station] = {}
+            for locators, times in Counter(claim.my_locators for claim in self._by_owner.all(station)).most_common():
+                for square in squares(locators):
+                    if len(spellings := by_square.setdefault(square, Counter())) < _MOST_SPELLINGS:
+                        spellings[locators] = times
+        return {each: n for square in squares(near) for each, n in self._stated[station].get(square, Counter()).items()}
