@@ -7,6 +7,10 @@ from support.editions import RULES, column, edition, record, scored
 REAL_ELEMENTS = ROOT.parent / "shared" / "data"
 THEIRS = record("HB9QRA", locator="JN47ej", mine="FN42ab")
 COMPANY = record("K4QRZ", "04 12:03", "EM73", mine="FN42ab")
+# A third log that has both stations in that pass.
+WITNESS = {
+    "checklogs/K4QRZ.adi": [record("W1QRB", "04 12:03", mine="EM73"), record("HB9QRA", "04 12:04", "JN47", mine="EM73")]
+}
 
 
 @pytest.mark.parametrize(
@@ -18,13 +22,13 @@ COMPANY = record("K4QRZ", "04 12:03", "EM73", mine="FN42ab")
         (record("W1QRB", satellite="AO-7"), ("wrong_satellite", "RS-44"), "confirmed"),
         (record("W1QRB", "04 13:00"), ("wrong_time", "2026-03-04T12:00:00Z"), "confirmed"),
         (record("W1QRB", "09 13:00"), ("not_in_log", None), "not_in_log"),
-        (record("VE3QTZ"), ("no_log", None), "not_in_log"),
+        (record("VE3QTZ", locator="FN03"), ("no_log", None), "not_in_log"),
         # A neighbour with a similar callsign, as the long locator shows.
         (record("W1QSC", locator="FN42xx"), ("no_log", None), "not_in_log"),
     ],
 )
 def test_only_the_side_that_erred_is_named(tmp_path, ours, finding, other_side):
-    results = scored(tmp_path, {"HB9QRA": ours, "W1QRB": [THEIRS, COMPANY]})
+    results = scored(tmp_path, {"HB9QRA": ours, "W1QRB": [THEIRS, COMPANY]}, files=WITNESS)
     assert column(results, "HB9QRA", "check", "suggestion") == [finding]
     assert column(results, "W1QRB", "check")[0] == other_side
     assert column(results, "HB9QRA", "verdict") == ["counted"]
@@ -56,12 +60,10 @@ def test_a_log_in_local_time_is_found(tmp_path):
     assert [column(results, call, "check") for call in days] == [["confirmed"]] * 3
 
 
-@pytest.mark.parametrize(
-    ("other_log", "verdict"), [([THEIRS, COMPANY], "failed_check"), ([THEIRS], "counted")], ids=["shown", "unsettled"]
-)
-def test_a_finding_costs_the_contact_only_if_the_rules_say_so_and_the_logs_show_who_erred(tmp_path, other_log, verdict):
+@pytest.mark.parametrize(("files", "verdict"), [(WITNESS, "failed_check"), ({}, "counted")], ids=["shown", "unsettled"])
+def test_a_finding_costs_the_contact_only_if_the_rules_say_so_and_a_third_log_shows_who_erred(tmp_path, files, verdict):
     rules = RULES + "checks: {cost_the_contact: [wrong_satellite]}"
-    results = scored(tmp_path, {"HB9QRA": record("W1QRB", satellite="AO-7"), "W1QRB": other_log}, rules)
+    results = scored(tmp_path, {"HB9QRA": record("W1QRB", satellite="AO-7"), "W1QRB": [THEIRS, COMPANY]}, rules, files)
     assert column(results, "HB9QRA", "verdict") == [verdict]
 
 

@@ -128,7 +128,7 @@ class _Search:
     def _unbroken(self, log: AnyLog, shown: list[Claim]) -> list[list[Claim]]:
         """A few agreeing lines in between may be with stations whose clock has the same error; many end the run."""
         place = {claim: self._agreeing_by_log.count_before(log, claim.time.timestamp()) for claim in shown}
-        if place[shown[-1]] - place[shown[0]] < len(shown):
+        if place[shown[-1]] - place[shown[0]] < len(shown) // 2:
             return [shown]
         stretches: dict[int, list[Claim]] = {}
         for claim in shown:
