@@ -1,81 +1,41 @@
-"""How well the cross-check and the orbit check name planted faults, on contacts simulated over real orbits.
+"""How well the checks name planted faults and spare honest contacts, in untidy simulated contests.
 
-python -m benchmarks.accuracy FOLDER, where the folder holds element sets named like tle-2026-03.txt.
+python -m benchmarks.accuracy FOLDER, where the folder holds real element sets named like tle-2026-03.txt.
 """
 
 import argparse
 import tempfile
 from collections import Counter
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
-from satpodium.common.dates import iso
+from benchmarks.crowded import simulate_crowd
+from benchmarks.outcome import Outcome
 from satpodium.edition.folder import folder_on_disk
 from satpodium.edition.load import load_edition
 from satpodium.operations.starting.presets import PRESETS
-from satpodium.results.codes import DOUBTS
-from satpodium.results.records import ContactResult
-from satpodium.scoring.score import score_edition
 from satpodium.simulate.contest import simulate_edition
 from satpodium.simulate.recipe import Recipe
 from satpodium.simulate.traffic import Line
 
-# The preset whose dates each month's elements cover.
-_PRESETS = {"2026-03": "hb9rg-trophy", "2025-09": "am1sat-contest", "2023-09": "am1sat-award"}
+# The month of the elements that cover each preset's dates.
+MONTHS = {"hb9rg-trophy": "2026-03", "am1sat-contest": "2025-09", "am1sat-award": "2023-09"}
 
 
-@dataclass
-class Outcome:
-    planted: Counter[str] = field(default_factory=Counter)
-    named: Counter[str] = field(default_factory=Counter)
-    honest: int = 0
-    accused: list[str] = field(default_factory=list)
-    unsettled: int = 0  # honest contacts marked "either log may be right"
-
-    @property
-    def share_named(self) -> float:
-        return self.named.total() / self.planted.total()
-
-
-def try_edition(outcome: Outcome, preset: str, seed: int, elements: str | None) -> None:
-    """The contacts follow all the elements. The checker gets only every third set, as from a weekly download."""
-    recipe = Recipe(seed, entrants=60, contacts=60, faults=15, local_clocks=2, lowest_elevation=-1.7)
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "rules.yaml").write_bytes((PRESETS / f"{preset}.yaml").read_bytes())
-        lines = simulate_edition(folder, recipe, elements)
-        if elements:
-            (folder / "orbits.tle").write_text(_every_third(elements), encoding="utf-8")
-        entrants = score_edition(load_edition(folder_on_disk(folder))).results.entrants
-    found = {
-        (key, c.call, c.time, c.satellite, *c.locators): c
-        for key, entrant in entrants.items()
-        for c in entrant.contacts
-    }
-    for line in lines:
-        if line.owner.call in entrants:
-            _judge(outcome, line, found[line.owner.call, line.call, line.time, line.satellite, line.locator])
-
-
-def _judge(outcome: Outcome, line: Line, contact: ContactResult) -> None:
-    doubts = {contact.check, contact.orbit} & set(DOUBTS)
-    if line.fault in DOUBTS:
-        outcome.planted[line.fault] += 1
-        outcome.named[line.fault] += line.fault in doubts and _suggests_the_truth(line, contact)
-    elif not line.fault:
-        outcome.honest += 1
-        if doubts == {contact.check} and contact.check_note == "unsettled":
-            outcome.unsettled += 1
-        elif doubts:
-            outcome.accused.append(f"{line.owner.call} with {line.call} at {iso(line.time)}: {doubts}")
-
-
-def _suggests_the_truth(line: Line, contact: ContactResult) -> bool:
-    other = line.partner
-    if not other:
-        return False
-    truths = {"busted_call": other.owner.call, "busted_locator": other.my_locator, "wrong_satellite": other.satellite}
-    return line.fault not in truths or contact.suggestion == truths[line.fault]
+def simulate_untidy(folder: Path, preset: str, seed: int, elements: str | None = None) -> list[Line]:
+    """With an even seed the checks get no orbits; else every third of the real sets, as from a weekly download."""
+    recipe = Recipe(
+        seed, entrants=60, contacts=60, lowest_elevation=-1.7,
+        faults=3, local_clocks=1, slips=0.08, runs=2, longest_only=0.5, gaps=2,
+    )  # fmt: skip
+    (folder / "rules.yaml").write_bytes((PRESETS / f"{preset}.yaml").read_bytes())
+    lines = simulate_edition(folder, recipe, elements)
+    if seed % 2 == 0:
+        (folder / "orbits.tle").unlink()
+    elif elements:
+        (folder / "orbits.tle").write_text(_every_third(elements), encoding="utf-8")
+    return lines
 
 
 def _every_third(elements: str) -> str:
@@ -87,26 +47,36 @@ def _every_third(elements: str) -> str:
     return "\n".join(kept)
 
 
-def measure(folder: Path, seeds: range) -> Outcome:
+def measure(simulations: list[Callable[[Path], list[Line]]]) -> Outcome:
     outcome = Outcome()
-    for month, preset in _PRESETS.items():
-        for seed in seeds:
-            try_edition(outcome, preset, seed, (folder / f"tle-{month}.txt").read_text(encoding="utf-8"))
+    for simulate in simulations:
+        with tempfile.TemporaryDirectory() as name:
+            lines = simulate(Path(name))
+            outcome.add(load_edition(folder_on_disk(Path(name))), lines)
     return outcome
+
+
+def measure_untidy(seeds: range, folder: Path | None = None) -> Outcome:
+    """Without a folder of element sets, the orbits are made up."""
+    simulations: list[Callable[[Path], list[Line]]] = []
+    for preset, month in MONTHS.items():
+        elements = (folder / f"tle-{month}.txt").read_text(encoding="utf-8") if folder else None
+        simulations += [partial(simulate_untidy, preset=preset, seed=seed, elements=elements) for seed in seeds]
+    return measure(simulations)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("folder", type=Path, nargs="?")
     parser.add_argument("--seeds", type=int, default=10)
     parser.add_argument("--first-seed", type=int, default=1)
+    parser.add_argument("--crowded", action="store_true", help="simulate a short-wave contest instead")
     arguments = parser.parse_args()
-    outcome = measure(arguments.folder, range(arguments.first_seed, arguments.first_seed + arguments.seeds))
-    for fault, planted in sorted(outcome.planted.items()):
-        print(f"{fault}: {outcome.named[fault]:,} of {planted:,}")
-    print(f"named correctly: {outcome.named.total():,} of {outcome.planted.total():,}, {outcome.share_named:.2%}")
-    print(f"honest contacts: {outcome.honest:,}; accused: {len(outcome.accused)}; left open: {outcome.unsettled}")
-    print(*outcome.accused, sep="\n")
+    seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
+    if arguments.crowded:
+        print(measure([partial(simulate_crowd, seed=seed) for seed in seeds]))
+    else:
+        print(measure_untidy(seeds, arguments.folder))
 
 
 if __name__ == "__main__":

@@ -13,9 +13,11 @@ from satpodium.radio.orbits import Orbits
 from satpodium.registry import kind_part
 from satpodium.simulate.faults import Saboteur
 from satpodium.simulate.log_files import WRITERS
+from satpodium.simulate.mistakes import Mistakes
+from satpodium.simulate.partial_logs import hold_back
 from satpodium.simulate.recipe import Recipe
 from satpodium.simulate.sky import made_up_elements
-from satpodium.simulate.traffic import Line, Traffic
+from satpodium.simulate.traffic import Line, Traffic, logs_of
 from satpodium.simulate.world import Station, make_stations, world
 
 
@@ -52,9 +54,15 @@ def simulate_edition(folder: Path, recipe: Recipe, elements: str | None = None) 
         saboteur.keep_local_time(station, random.choice((1, 2, -5)))
     saboteur.plant(recipe.faults, set(entrants[recipe.local_clocks :]))
 
-    logs: dict[Station, list[Line]] = {}
-    for line in sorted(lines, key=lambda line: line.time):
-        logs.setdefault(line.owner, []).append(line)
+    senders = {*entrants, *hosts}
+    for line in lines:
+        line.sent &= line.owner in senders
+    mistakes = Mistakes(random, [each.name for each in satellites])
+    mistakes.make_runs(list(logs_of(lines).values()), recipe.runs)
+    mistakes.make_slips(lines, recipe.slips)
+    hold_back(random, recipe, logs_of(lines), entrants)
+
+    logs = logs_of(lines)
     entrants = [each for each in entrants if each in logs]
     files = {"orbits.tle": elements, "entrants.csv": _entrants_csv(random, rules, recipe, entrants, categories)}
     for station in entrants:

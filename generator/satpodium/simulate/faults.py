@@ -40,19 +40,21 @@ class Saboteur:
             candidates = (
                 line
                 for line in order
-                if line.owner in among and line.partner and not (line.fault or line.partner.fault)
+                if line.owner in among and line.partner and not (line.faults or line.partner.faults)
                 # Only the orbit can expose a contact with a station that sends no log.
                 if (line.partner.owner in self.with_log) == (fault != Visibility.BELOW_HORIZON)
             )
             for line in islice(filter(spoil, candidates), each_kind):
-                line.fault = fault
-        self.lines[:] = [line for line in self.lines if not (line.partner and line.partner.fault == Finding.NOT_IN_LOG)]
+                line.faults.add(fault)
+        for line in self.lines:
+            if line.partner and Finding.NOT_IN_LOG in line.faults:
+                line.partner.sent = False
 
     def keep_local_time(self, station: Station, hours: int) -> None:
         for line in self.lines:
             if line.owner is station:
                 line.time += timedelta(hours=hours)
-                line.fault = Finding.WRONG_TIME if line.partner and line.partner.owner in self.with_log else "clock"
+                line.faults.add(Finding.WRONG_TIME)
 
     def _miscopy_call(self, line: Line) -> bool:
         call, slash, suffix = line.call.partition("/")

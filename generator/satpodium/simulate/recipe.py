@@ -16,3 +16,7 @@ class Recipe:
     endings: list[str] = field(default_factory=lambda: [".adi"])
     lowest_elevation: float = 3.0
     even: bool = False  # all are equally keen and well equipped
+    slips: float = 0.0  # the share of contacts with mistakes of any kind, in either log and often several
+    runs: int = 0  # of each kind: one mistake over many lines
+    longest_only: float = 0.0  # the share of entrants who send only their ten longest contacts
+    gaps: int = 0  # of each kind: logs that lack files or pages

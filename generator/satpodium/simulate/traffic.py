@@ -1,7 +1,7 @@
 """Contacts as they could have happened, pass by pass, and the lines that each side would log."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from itertools import accumulate
 from random import Random
@@ -28,7 +28,17 @@ class Line:
     locator: str
     my_locator: str
     partner: "Line | None" = None
-    fault: str = ""  # the finding that a planted fault should bring
+    faults: set[str] = field(default_factory=set)  # the findings that planted faults should bring
+    sent: bool = True
+
+
+def logs_of(lines: list[Line]) -> dict[Station, list[Line]]:
+    """What each station sends, in order of time."""
+    logs: dict[Station, list[Line]] = {}
+    for line in sorted(lines, key=lambda line: line.time):
+        if line.sent:
+            logs.setdefault(line.owner, []).append(line)
+    return logs
 
 
 @dataclass

@@ -18,6 +18,7 @@ class Station:
     region: str = ""  # of an event station
     keenness: float = 1.0
     satellites: frozenset[str] | None = None  # those within reach of its antennas; None for all
+    sends_all: bool = True
 
 
 @cache

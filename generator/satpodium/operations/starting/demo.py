@@ -62,7 +62,7 @@ def _table(folder: Path, recipe: Recipe) -> str:
 
 
 def _ruling(lines: list[Line], fault: str, ruling: dict[str, str]) -> dict[str, object]:
-    line = next(line for line in lines if line.fault == fault)
+    line = next(line for line in lines if fault in line.faults)
     found: dict[str, object] = {"station": line.owner.call, "action": ruling["action"]}
     found["contact"] = {"call": line.call, "time": minute_text(line.time)}
     if ruling["action"] == "correct" and line.partner:
