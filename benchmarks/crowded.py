@@ -36,10 +36,13 @@ def simulate_crowd(folder: Path, seed: int, logs: int = 300) -> list[Line]:
     clocks = {each: random.uniform(-240, 240) if random.random() < 0.15 else random.gauss(0, 20) for each in stations}
     keenness = list(accumulate(each.keenness for each in stations))
     contacts = {}
-    for _ in range(logs * 65):
-        a, b = random.choices(stations, cum_weights=keenness, k=2)
-        if a is not b:
-            contacts[*sorted((a, b), key=lambda each: each.call), random.choice(_BANDS)] = random.uniform(0, 7200)
+    # Most stay on a band for a quarter of an hour or more; a fifth have two radios.
+    plans = {each: random.choices(_BANDS, k=8) for each in stations if random.random() < 0.8}
+    for _ in range(logs * 190):
+        a, b = sorted(random.choices(stations, cum_weights=keenness, k=2), key=lambda each: each.call)
+        band, second = random.choice(_BANDS), random.randrange(7200)
+        if a is not b and all(plans[each][second // 900] == band for each in (a, b) if each in plans):
+            contacts[a, b, band] = second
     lines = []
     for (a, b, band), second in contacts.items():
         ours, theirs = (

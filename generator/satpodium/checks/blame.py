@@ -2,12 +2,13 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import groupby
 
 from satpodium.checks.timeline import ONE_PASS
 from satpodium.checks.witnesses import Witnesses
-from satpodium.edition.claim import Claim
+from satpodium.edition.claim import Author, Claim
 from satpodium.radio.callsigns import slips_between
-from satpodium.radio.locators import Locators, agree
+from satpodium.radio.locators import Locators, agree, meet
 from satpodium.radio.orbits import Visibility
 
 _LONGEST_PASS = 25 * 60
@@ -27,6 +28,10 @@ class Blame:
         seconds, votes = self.witnesses.clocks.seconds, Counter[str]()
         for line in (a, b):
             heard = self.witnesses.heard(line.owner, seconds(line), ONE_PASS, a, b)
+            if len(list(groupby(each.satellite_name for each in sorted(heard, key=seconds)))) > 2:
+                if {a.satellite_name, b.satellite_name} <= {each.satellite_name for each in heard}:
+                    votes.update((a.satellite_name, b.satellite_name))  # it goes back and forth between them
+                    continue
             if before := next((each for each in heard if seconds(each) < seconds(line)), None):
                 # That a station was on its satellite just before is also true if it forgot to change the name.
                 votes[before.satellite_name] += 1 if before.satellite_name == line.satellite_name else 2
@@ -53,6 +58,8 @@ class Blame:
     def for_locator(self, copied: Claim, sent: Claim) -> Claim | None:
         """`copied` has another locator for a station than that station's own line, `sent`."""
         witnesses, station, theirs, ours = self.witnesses, sent.owner, sent.my_locators, copied.locators
+        if witnesses.is_another_operators(copied, sent):
+            return None
         heard = witnesses.heard(station, witnesses.clocks.seconds(sent), _NO_TIME_TO_MOVE, copied, sent)
         for_theirs, for_ours = self._votes([each.locators for each in heard], theirs, ours)
         said_theirs, said_ours = self._votes(
@@ -66,7 +73,7 @@ class Blame:
         if for_ours:  # several can have a portable station's usual locator from a callbook
             return None if stated_ours and said_theirs else sent
         ever_theirs, ever_ours = (
-            self._reporters(station, *each) - {copied.owner} for each in ((theirs, ours), (ours, theirs))
+            self._reporters(station, *each) - {copied.author} for each in ((theirs, ours), (ours, theirs))
         )
         if stated_ours and not ever_theirs and self._times_stated(station, theirs, ours) == 1:
             # One line from elsewhere is a slip or an outing, and the other log may have the usual square.
@@ -75,6 +82,8 @@ class Blame:
             return sent if len(ever_ours) > 1 and not ever_theirs and not stated_ours else None
         if stated_ours:  # the station has been in both places, and may not have noted its move
             return None
+        if meet(ours + theirs) and slips_between(theirs[0][: len(ours[0])], ours[0][: len(theirs[0])]) > 2:
+            return None  # no slip of the ear, and near enough for an outing
         return None if sent.own_locator_assumed and not ever_theirs else copied
 
     def _votes(self, locators: list[Locators], one: Locators, other: Locators) -> tuple[int, int]:
@@ -85,7 +94,7 @@ class Blame:
     def _backs(self, locators: Locators, version: Locators, rival: Locators) -> bool:
         return agree(locators, version, self.locator_length) and not agree(locators, rival, self.locator_length)
 
-    def _reporters(self, station: str, version: Locators, rival: Locators) -> set[str]:
+    def _reporters(self, station: str, version: Locators, rival: Locators) -> set[Author]:
         reports = self.witnesses.reported(station, version).items()
         return set().union(*(owners for each, owners in reports if self._backs(each, version, rival)))
 

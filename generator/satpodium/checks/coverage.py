@@ -5,11 +5,12 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
+from itertools import chain
 
 from satpodium.checks.clocks import Clocks
 from satpodium.checks.timeline import Timeline
 from satpodium.common.dates import within_a_day
-from satpodium.edition.claim import Claim
+from satpodium.edition.claim import Author, Claim
 from satpodium.edition.model import Edition
 from satpodium.edition.rules import ALL_LOGS
 from satpodium.radio.locators import squares
@@ -29,9 +30,10 @@ class Partial(StrEnum):
 
 @dataclass(slots=True)
 class _Extent:
-    """What one station's log covers in the period."""
+    """What one author's log covers in the period."""
 
-    length: int = 0  # without the contacts that earn a bonus
+    author: Author
+    lengths: tuple[int, int]  # without and with the contacts that earn a bonus
     days: set[float] = field(default_factory=set)
     satellites: set[str] = field(default_factory=set)
     own_squares: set[str] = field(default_factory=set)
@@ -47,20 +49,20 @@ class Coverage:
     _edition: Edition
     _clocks: Clocks
     _lines: Timeline
-    _extents: dict[str, _Extent]
+    _extents: dict[str, list[_Extent]]  # by station
 
     def count(self, claims: Collection[Claim], paired: Collection[Claim]) -> None:
         """Notes how many of the others' claims each log confirms, as far as lines are paired by now."""
         period = self._edition.rules.period
-        for extent in self._extents.values():
+        for extent in chain(*self._extents.values()):
             extent.confirmed, extent.lacking, extent.lacking_by_gap = 0, Counter(), {}
         for claim in claims:
-            if (found := self._extents.get(claim.station)) and period.start <= claim.time <= period.end:
+            for found in self._meant(claim) if period.start <= claim.time <= period.end else ():
                 if claim in paired:
                     found.confirmed += 1
                 elif claim.satellite:  # nobody is asked to send the other contacts
                     found.lacking[claim.owner] += 1
-                    found.lacking_by_gap.setdefault(self._gap(claim), set()).add(claim.owner)
+                    found.lacking_by_gap.setdefault(self._gap(found, claim), set()).add(claim.owner)
 
     def has_log(self, station: str) -> bool:
         """An empty log, or one of another year, is no evidence against anybody."""
@@ -68,31 +70,44 @@ class Coverage:
 
     def partial_logs(self) -> dict[str, Partial]:
         """Those that lack something that another log claims."""
-        found = {station: self.why_partial(station) for station, extent in self._extents.items() if extent.lacking}
+        lacking = (station for station, extents in self._extents.items() if any(each.lacking for each in extents))
+        found = {station: self.why_partial(station) for station in lacking}
         return {station: why for station, why in found.items() if why}
 
     def why_partial(self, station: str, besides: str = "") -> Partial | None:
         """One station's own claims cannot make a log partial, or invented contacts would excuse each other."""
         if (whole := self._by_the_rules(station)) is not None:
             return None if whole else Partial.RULES
-        extent = self._extents[station]
-        if extent.length == self._edition.rules.scoring.contacts_that_count():
+        reasons = [self._looks_partial(extent, besides) for extent in self._extents[station]]
+        return reasons[0] if all(reasons) else None
+
+    def _looks_partial(self, extent: _Extent, besides: str) -> Partial | None:
+        if self._edition.rules.scoring.contacts_that_count() in extent.lengths:
             return Partial.BEST_ONLY
         besides = besides or max(extent.lacking, key=extent.lacking.__getitem__, default="")
         lacking = extent.lacking.total() - extent.lacking[besides]
         return Partial.LACKS_MANY if lacking > _MOST_LACKING * (lacking + extent.confirmed) else None
 
+    def _meant(self, claim: Claim) -> list[_Extent]:
+        """The logs that could have this contact: an event station has one for each region."""
+        extents = self._extents.get(claim.station, [])
+        if len(extents) < 2:
+            return extents
+        return [each for each in extents if not each.own_squares.isdisjoint(squares(claim.locators))] or extents
+
     def would_hold(self, claim: Claim) -> bool:
         """Whether the other station's log must have this contact, if it took place."""
-        extent = self._extents[claim.station]
+        return all(self._would_hold(extent, claim) for extent in self._meant(claim))
+
+    def _would_hold(self, extent: _Extent, claim: Claim) -> bool:
         if None in extent.lost_days or claim.time.date() in extent.lost_days:
             return False
         if (whole := self._by_the_rules(claim.station)) is not None:
             return whole
-        if self.why_partial(claim.station, claim.owner):
+        if self._looks_partial(extent, claim.owner):
             return False
         # A log that is shorter than what counts may have been cleared of what does not.
-        short = extent.length < (self._edition.rules.scoring.contacts_that_count() or 0)
+        short = extent.lengths[0] < (self._edition.rules.scoring.contacts_that_count() or 0)
         if short and (extent.confirmed < 2 or claim.owner in extent.stations):
             return False
         # Logs are kept by satellite, by day or by place, and one such file is soon forgotten; so is a page.
@@ -103,12 +118,12 @@ class Coverage:
                 not (claim.locators and extent.own_squares)
                 or not extent.own_squares.isdisjoint(squares(claim.locators))
             )
-            and extent.lacking_by_gap.get(self._gap(claim), set()) <= {claim.owner}
+            and extent.lacking_by_gap.get(self._gap(extent, claim), set()) <= {claim.owner}
         )
 
-    def _gap(self, claim: Claim) -> int:
+    def _gap(self, extent: _Extent, claim: Claim) -> int:
         """Between which two lines of the other log the contact would stand."""
-        return self._lines.count_before(claim.station, self._clocks.seconds(claim))
+        return self._lines.count_before(extent.author, self._clocks.seconds(claim))
 
     def _by_the_rules(self, station: str) -> bool | None:
         checks, licences = self._edition.rules.checks, self._edition.licences
@@ -122,19 +137,21 @@ class Coverage:
 def coverage_of(edition: Edition, clocks: Clocks) -> Coverage:
     period, special = edition.rules.period, edition.rules.scoring.special_stations()
     lines = [c for log in edition.all_logs() for c in log.claims if within_a_day(c.time, period.start, period.end)]
-    timeline = Timeline(lines, lambda claim: claim.owner, clocks.seconds)
-    extents = {}
-    for owner in {claim.owner: None for claim in lines}:
-        own = timeline.all(owner)
-        extents[owner] = _Extent(
-            sum(claim.station not in special for claim in own),
+    timeline = Timeline(lines, lambda claim: claim.author, clocks.seconds)
+    extents: dict[str, list[_Extent]] = {}
+    for owner, region in {claim.author: None for claim in lines}:
+        own = timeline.all((owner, region))
+        extent = _Extent(
+            (owner, region),
+            (sum(claim.station not in special for claim in own), len(own)),
             {clocks.seconds(claim) // _DAY for claim in own},
             {claim.satellite_name for claim in own},
             {square for locators in {claim.my_locators for claim in own} for square in squares(locators)},
             {claim.station for claim in own},
         )
+        extents.setdefault(owner, []).append(extent)
     for log in edition.all_logs():
-        if log.callsign in extents:
+        for extent in extents.get(log.callsign, ()):
             lost = (problem.time and problem.time.date() for problem in log.problems if problem.code in _LOST_RECORDS)
-            extents[log.callsign].lost_days.update(lost)
+            extent.lost_days.update(lost)
     return Coverage(edition, clocks, timeline, extents)

@@ -19,7 +19,7 @@ from satpodium.radio.orbits import Visibility
 POSSIBLE = -1  # enough to keep a line from being firmly not in the other log
 LIKELY = 1  # enough to pair them
 CLEAR = 4  # enough to confirm the line that is right
-PROVEN = 7  # enough to say that a callsign was miscopied
+PROVEN = 6  # enough to say that a callsign was miscopied
 
 _NAME_EACH_OTHER = 6
 _FOR_SLIPS = {1: 2, 2: -1, 3: -4}  # in a callsign
@@ -27,6 +27,7 @@ _ANOTHER_CALLSIGN = -6
 _ANOTHER_SATELLITE = -4
 _ABSENCE_IS_USUAL = -3  # a line that a partial log lacks needs no explaining
 _HOUR = 3600
+_ONE_SITTING = 6 * _HOUR
 
 
 @dataclass(frozen=True)
@@ -38,9 +39,15 @@ class Evidence:
 
     def weight(self, a: Claim, b: Claim) -> int:
         if a.station == b.owner and b.station == a.owner:
-            return _NAME_EACH_OTHER + self._time(a, b) + self._satellite(a, b) + self._passes(a, b)
+            elsewhere = self.witnesses.is_another_operators(a, b) or self.witnesses.is_another_operators(b, a)
+            calls = _NAME_EACH_OTHER + (_ANOTHER_CALLSIGN if elsewhere else 0)
+            return calls + self._time(a, b) + self._satellite(a, b) + self._passes(a, b)
         calls = sum(self._miscopy(copy, line) for copy, line in ((a, b), (b, a)) if copy.station != line.owner)
-        return calls + self._time(a, b) - (3 if self._apart(a, b) > self.tolerance else 0) + self._satellite(a, b)
+        points = calls + self._time(a, b) + self._satellite(a, b)
+        if self._apart(a, b) <= self.tolerance:
+            return points
+        # Asking the orbit is slow, so it is left out where it cannot matter.
+        return points - 3 + (self._passes(a, b) if points > POSSIBLE - 2 else 0)
 
     def _apart(self, a: Claim, b: Claim) -> float:
         return abs(self.clocks.seconds(a) - self.clocks.seconds(b))
@@ -53,7 +60,7 @@ class Evidence:
         step = 600 if apart < _HOUR else _HOUR // 2
         if apart <= 2 * self.tolerance or abs(apart - round(apart / step) * step) <= 90:
             return -1
-        return -3 if apart < _HOUR else -7
+        return -3 if apart < _HOUR else -4 if apart < _ONE_SITTING else -7
 
     def _satellite(self, a: Claim, b: Claim) -> int:
         if a.satellite_name == b.satellite_name:
@@ -67,7 +74,10 @@ class Evidence:
         skies = {self.witnesses.sky(a, b), self.witnesses.sky(b, a)}
         if Visibility.BELOW_HORIZON in skies:
             return 4
-        points = sum(_ABSENCE_IS_USUAL for each in (a, b) if self.coverage.why_partial(each.station, each.owner)) // 2
+        partial = [bool(self.coverage.why_partial(one.owner, other.owner)) for one, other in ((a, b), (b, a))]
+        points = _ABSENCE_IS_USUAL if all(partial) else -any(partial)
+        if self.witnesses.was_there(a, b) != self.witnesses.was_there(b, a):
+            return points + 3  # both stations were in one of the two passes only
         # A slip seldom lands in another pass of a low satellite, but a high one is there for hours.
         low = self._apart(a, b) > 1.1 * _HOUR and all(c.satellite and c.satellite.orbit == "LEO" for c in (a, b))
         if all(self.witnesses.heard_then(each.owner, each, a, b) for each in (a, b)):
@@ -81,7 +91,7 @@ class Evidence:
         if line.station == copy.owner and self.coverage.why_partial(copy.owner, line.owner):
             points += _ABSENCE_IS_USUAL
         place = _place(copy.locators, line.my_locators)
-        if self.witnesses.is_known_at(copy.station, copy.locators, besides=copy.owner):
+        if self.witnesses.is_known_at(copy.station, copy.locators, besides=copy.author):
             return points + (0 if place > 0 else place - 2)  # the locator fits the callsign as it is logged
         return points + place
 

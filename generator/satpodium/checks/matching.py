@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 from satpodium.checks.evidence import LIKELY, POSSIBLE, Evidence
 from satpodium.checks.pairing import Pair, Seconds, pair_up
-from satpodium.checks.timeline import A_DAY_AND_A_BIT, AGREEING, Timeline
+from satpodium.checks.timeline import A_DAY_AND_A_BIT, Timeline
 from satpodium.edition.claim import Claim
-from satpodium.radio.locators import agree
+from satpodium.radio.locators import agree, squares
 
 _NEAREST = 4  # candidates on either side of a line, which bounds the work on any log
 _AS_GOOD = 2  # points within which a rival explanation leaves a pair open
@@ -104,12 +104,17 @@ def _candidates(left: list[Claim], evidence: Evidence) -> Iterator[Pair]:
         window = A_DAY_AND_A_BIT if claim in unheard_of else evidence.tolerance
         lines = by_station.around(claim.owner, seconds(claim), window, _NEAREST)
         yield from ((claim, line) for line in lines if line.owner != claim.station)
-    # Each has miscopied the other. Callsigns that begin alike keep this search short.
-    by_start = Timeline(unheard_of, lambda claim: (claim.owner[:2], claim.station[:2], claim.satellite_name), seconds)
-    for claim in unheard_of:
-        key = claim.station[:2], claim.owner[:2], claim.satellite_name
-        yield from (
-            (claim, line)
-            for line in by_start.around(key, seconds(claim), AGREEING, _NEAREST)
-            if claim.owner < line.owner
-        )
+    # Each has miscopied the other. Callsigns that begin alike, or squares that agree, keep this search short.
+    for ends in (_beginnings, _squares):
+        by_ends = Timeline(unheard_of, ends, seconds)
+        for claim in (each for each in unheard_of if all(ends(each))):
+            lines = by_ends.around(ends(claim)[::-1], seconds(claim), evidence.tolerance, _NEAREST)
+            yield from ((claim, line) for line in lines if claim.owner < line.owner)
+
+
+def _beginnings(claim: Claim) -> tuple[object, object]:
+    return claim.owner[:2], claim.station[:2]
+
+
+def _squares(claim: Claim) -> tuple[object, object]:
+    return squares(claim.my_locators), squares(claim.locators)

@@ -7,7 +7,7 @@ from functools import cached_property
 from satpodium.checks.clocks import Clocks
 from satpodium.checks.sky import sight
 from satpodium.checks.timeline import ONE_PASS, Timeline
-from satpodium.edition.claim import Claim
+from satpodium.edition.claim import Author, Claim
 from satpodium.edition.model import Edition
 from satpodium.radio.locators import Locators, agree, squares
 from satpodium.radio.orbits import Visibility
@@ -22,7 +22,7 @@ class Witnesses:
     edition: Edition
     claims: list[Claim]
     clocks: Clocks
-    _reported: dict[str, dict[str, dict[Locators, set[str]]]] = field(default_factory=dict)
+    _reported: dict[str, dict[str, dict[Locators, set[Author]]]] = field(default_factory=dict)
     _stated: dict[str, dict[str, Counter[Locators]]] = field(default_factory=dict)
     _workers: dict[str, set[str]] = field(default_factory=dict)
 
@@ -43,8 +43,12 @@ class Witnesses:
 
     def heard(self, station: str, moment: float, window: float, *pair: Claim) -> list[Claim]:
         """Third logs' lines with this station, nearest first."""
-        owners = {each.owner for each in pair}
-        return [c for c in self._by_station.around(station, moment, window, _NEAREST) if c.owner not in owners]
+        authors = {each.author for each in pair}
+        lines = [c for c in self._by_station.around(station, moment, window, _NEAREST) if c.author not in authors]
+        if any(each.owner == station and each.region for each in pair):  # it is on the air in other regions too
+            here = tuple(place for c in pair for place in (c.my_locators if c.owner == station else c.locators))
+            return [each for each in lines if not (here and each.locators) or agree(each.locators, here, 4)]
+        return lines
 
     def heard_then(self, station: str, line: Claim, *pair: Claim) -> bool:
         """Whether a third log has the station on this line's satellite, in this line's pass."""
@@ -53,20 +57,34 @@ class Witnesses:
 
     def own_lines(self, claim: Claim, window: float) -> list[Claim]:
         lines = self._by_owner.around(claim.owner, self.clocks.seconds(claim), window, _NEAREST)
-        return [each for each in lines if each is not claim]
+        return [each for each in lines if each is not claim and each.author == claim.author]
+
+    def was_there(self, other: Claim, line: Claim) -> bool:
+        """Whether the owner of `other` was in this line's pass, by a third log or by another line of its own."""
+        own = self._by_owner.around(other.owner, self.clocks.seconds(line), ONE_PASS, _NEAREST)
+        return self.heard_then(other.owner, line, line, other) or any(
+            each is not other and each.author == other.author and each.satellite_name == line.satellite_name
+            for each in own
+        )
+
+    def is_another_operators(self, copied: Claim, sent: Claim) -> bool:
+        """Whether the locator that was copied is where this event station was in another region."""
+        if not sent.region or agree(copied.locators, sent.my_locators, 6):
+            return False
+        return any(agree(each, copied.locators, 6) for each in self.stated(sent.owner, copied.locators))
 
     def others_who_worked(self, station: str, *, besides: str) -> int:
         if station not in self._workers:
             self._workers[station] = {claim.owner for claim in self._by_station.all(station)}
         return len(self._workers[station]) - (besides in self._workers[station])
 
-    def is_known_at(self, station: str, locators: Locators, *, besides: str) -> bool:
+    def is_known_at(self, station: str, locators: Locators, *, besides: Author) -> bool:
         """Whether the station's own log, or a third one, has it there."""
         stated = any(agree(each, locators, 6) for each in self.stated(station, locators))
         reports = self.reported(station, locators).items()
         return stated or any(agree(each, locators, 6) and owners != {besides} for each, owners in reports)
 
-    def reported(self, station: str, near: Locators) -> dict[Locators, set[str]]:
+    def reported(self, station: str, near: Locators) -> dict[Locators, set[Author]]:
         """The locators that others logged for it in these squares, and who did."""
         if station not in self._reported:
             by_square = self._reported[station] = {}
@@ -74,7 +92,7 @@ class Witnesses:
                 for square in squares(claim.locators):
                     spellings = by_square.setdefault(square, {})
                     if claim.locators in spellings or len(spellings) < _MOST_SPELLINGS:
-                        spellings.setdefault(claim.locators, set()).add(claim.owner)
+                        spellings.setdefault(claim.locators, set()).add(claim.author)
         return {each: who for square in squares(near) for each, who in self._reported[station].get(square, {}).items()}
 
     def stated(self, station: str, near: Locators) -> dict[Locators, int]:

@@ -8,6 +8,8 @@ from satpodium.common.problems import Place
 from satpodium.radio.locators import Locators
 from satpodium.radio.satellites import Satellite
 
+Author = tuple[str, str | None]
+
 
 class Decision(StrEnum):
     """What overrides a contact's ordinary verdict."""
@@ -37,6 +39,11 @@ class Claim:
     has_malformed_locator: bool = False
     decision: Decision | None = None
     rulings: tuple[int, ...] = ()
+
+    @property
+    def author(self) -> Author:
+        """Who wrote the line: an event station has another operator in each region."""
+        return self.owner, self.region
 
     @property
     def place(self) -> Place:

@@ -153,7 +153,7 @@ def _note_checks(result: ContactResult, outcomes: tuple[Outcome, ...], sighting:
     # Where a kind pairs lines by its own rules, the cross-check must not contradict it.
     if result.check == Finding.CONFIRMED:
         outcomes = tuple(each for each in outcomes if each.finding == Finding.BUSTED_LOCATOR)
-    elif result.near_miss and result.near_miss.differs_in == "used":
+    elif result.near_miss and result.near_miss.differs_in == "used" and outcomes[0].finding == Finding.CONFIRMED:
         outcomes = (Outcome(Finding.NOT_IN_LOG),)
     if outcomes:
         result.check, result.suggestion, result.check_note = outcomes[0]

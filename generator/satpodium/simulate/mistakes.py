@@ -8,6 +8,7 @@ from string import ascii_uppercase, digits
 
 from satpodium.results.codes import Finding, FindingNote
 from satpodium.simulate.traffic import Line
+from satpodium.simulate.world import somewhere_in
 
 _ONE_MORE = 0.25  # the chance that a contact with a mistake has another
 _SLIPS = {1: 70, 2: 16, 3: 5, 4: 2, 0: 7}  # in a miscopied callsign, in percent; 0 for one cut short
@@ -94,7 +95,7 @@ class Mistakes:
     def _go_portable(self, log: list[Line]) -> None:
         """For a day the station gives out the next square, and its log keeps the usual one."""
         day, home = self.random.choice(log).time.date(), log[0].my_locator
-        away = f"{home[:3]}{int(home[3]) ^ 1}{home[4:]}"
+        away = somewhere_in(self.random, f"{home[:3]}{int(home[3]) ^ 1}")
         for line in log:
             if line.time.date() == day and line.partner:
                 line.partner.locator = away[: len(line.partner.locator)]
