@@ -52,7 +52,11 @@ def simulate_crowd(folder: Path, seed: int, logs: int = 300) -> list[Line]:
         ours.partner, ours.sent, theirs.partner, theirs.sent = theirs, a not in silent, ours, b not in silent
         lines += [ours, theirs]
     mistakes = Mistakes(random, _BANDS)
-    for slip, share in ((mistakes.miscopy_call, 0.012), (mistakes.omit, 0.008), (mistakes.name_another_satellite, 0.002)):
+    for slip, share in (
+        (mistakes.miscopy_call, 0.012),
+        (mistakes.omit, 0.008),
+        (mistakes.name_another_satellite, 0.002),
+    ):
         for line in random.sample(lines, round(share * len(lines))):
             slip(line)
     write_atomically(folder / "rules.yaml", _RULES)

@@ -60,7 +60,10 @@ class Outcome:
         rows.append(("all", self.shown.total(), self.named.total(), self.firm.total()))
         return "\n".join(
             [
-                *(f"{fault}: {n:,} shown, {named:,} named ({named / n:.1%}), {firm:,} firmly" for fault, n, named, firm in rows),
+                *(
+                    f"{fault}: {n:,} shown, {named:,} named ({named / n:.1%}), {firm:,} firmly"
+                    for fault, n, named, firm in rows
+                ),
                 f"honest contacts: {self.honest:,}; accused: {len(self.accused)}; left open: {self.left_open:,}",
                 *(f"  {a.owner.call} with {a.call} at {iso(a.time)}: {c.check}, {c.orbit}" for a, c in self.accused),
             ]

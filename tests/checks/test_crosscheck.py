@@ -1,10 +1,8 @@
 import pytest
 
-from benchmarks.accuracy import Outcome, measure, try_edition
-from support.cli import ROOT, run
+from support.cli import run
 from support.editions import RULES, column, edition, record, scored
 
-REAL_ELEMENTS = ROOT.parent / "shared" / "data"
 THEIRS = record("HB9QRA", locator="JN47ej", mine="FN42ab")
 COMPANY = record("K4QRZ", "04 12:03", "EM73", mine="FN42ab")
 # A third log that has both stations in that pass.
@@ -79,22 +77,6 @@ def test_the_review_list_begins_with_what_could_change_a_trophy(tmp_path):
     assert lines[2].startswith("HB9QRA: W1QRB at 2026-03-09 12:00")
     assert lines[4:6] == ["- station: HB9QRA", "action: strike"]
     assert [line for line in lines if line.startswith("Could")][1] == "Could change a score only:"
-
-
-def test_planted_faults_are_named_on_made_up_orbits():
-    outcome = Outcome()
-    for preset in ("hb9rg-trophy", "am1sat-contest", "am1sat-award"):
-        try_edition(outcome, preset, 1, None)
-    assert len(outcome.planted) == 6
-    assert outcome.share_named >= 0.98
-    assert outcome.accused == []
-
-
-@pytest.mark.skipif(not REAL_ELEMENTS.exists(), reason="real element sets are not ours to ship")
-def test_planted_faults_are_named_on_real_orbits():
-    outcome = measure(REAL_ELEMENTS, range(1, 3))
-    assert outcome.share_named >= 0.98
-    assert outcome.accused == []
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ class Blame:
     def for_locator(self, copied: Claim, sent: Claim) -> Claim | None:
         """`copied` has another locator for a station than that station's own line, `sent`."""
         witnesses, station, theirs, ours = self.witnesses, sent.owner, sent.my_locators, copied.locators
-        if witnesses.is_another_operators(copied, sent):
+        if witnesses.mean_different_operators(copied, sent):
             return None
         heard = witnesses.heard(station, witnesses.clocks.seconds(sent), _NO_TIME_TO_MOVE, copied, sent)
         for_theirs, for_ours = self._votes([each.locators for each in heard], theirs, ours)
@@ -82,7 +82,7 @@ class Blame:
             return sent if len(ever_ours) > 1 and not ever_theirs and not stated_ours else None
         if stated_ours:  # the station has been in both places, and may not have noted its move
             return None
-        if meet(ours + theirs) and slips_between(theirs[0][: len(ours[0])], ours[0][: len(theirs[0])]) > 2:
+        if meet(ours + theirs) and slips_between(theirs[0][: len(ours[0])], ours[0][: len(theirs[0])]) > 1:
             return None  # no slip of the ear, and near enough for an outing
         return None if sent.own_locator_assumed and not ever_theirs else copied
 

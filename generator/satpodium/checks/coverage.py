@@ -17,6 +17,7 @@ from satpodium.radio.locators import squares
 
 _DAY = 86_400
 _MOST_LACKING = 0.2  # of what others claim: whole logs lack a few in a hundred
+_MANY = 5
 _LOST_RECORDS = ("no_call", "bad_date", "bad_time", "unreadable_line", "unreadable", "cut_short")
 
 
@@ -98,6 +99,12 @@ class Coverage:
     def would_hold(self, claim: Claim) -> bool:
         """Whether the other station's log must have this contact, if it took place."""
         return all(self._would_hold(extent, claim) for extent in self._meant(claim))
+
+    def seldom_lacks(self, claim: Claim) -> bool:
+        """Whether the other station's log has shown, by confirming many, that it leaves little out."""
+        return all(
+            extent.confirmed >= _MANY and not self._looks_partial(extent, claim.owner) for extent in self._meant(claim)
+        )
 
     def _would_hold(self, extent: _Extent, claim: Claim) -> bool:
         if None in extent.lost_days or claim.time.date() in extent.lost_days:

@@ -39,11 +39,13 @@ def cross_check(edition: Edition, locator_length: int) -> CrossCheck:
 
     as_logged = agreeing_pairs(answerable, tolerance, logged_seconds, locator_length)
     clocks, matching = find_clocks(edition, as_logged), Matching()
-    matching.join([(a, b) for a, b in as_logged if a not in clocks.ahead and b not in clocks.ahead])
-    matching.join(agreeing_pairs(matching.left(answerable), tolerance, clocks.seconds, locator_length))
+    coverage, witnesses = coverage_of(edition, clocks), Witnesses(edition, claims, clocks)
+    plain = [pair for pair in as_logged if not witnesses.mean_different_operators(*pair)]
+    matching.join([(a, b) for a, b in plain if a not in clocks.ahead and b not in clocks.ahead])
+    put_right = agreeing_pairs(matching.left(answerable), tolerance, clocks.seconds, locator_length)
+    matching.join([pair for pair in put_right if not witnesses.mean_different_operators(*pair)])
     join_lines_logged_once_per_square(matching, answerable)
 
-    coverage, witnesses = coverage_of(edition, clocks), Witnesses(edition, claims, clocks)
     coverage.count(answerable, matching.partners)
     join_by_evidence(
         matching, [c for c in claims if coverage.has_log(c.owner)], Evidence(clocks, coverage, witnesses, tolerance)

@@ -39,15 +39,15 @@ class Evidence:
 
     def weight(self, a: Claim, b: Claim) -> int:
         if a.station == b.owner and b.station == a.owner:
-            elsewhere = self.witnesses.is_another_operators(a, b) or self.witnesses.is_another_operators(b, a)
-            calls = _NAME_EACH_OTHER + (_ANOTHER_CALLSIGN if elsewhere else 0)
-            return calls + self._time(a, b) + self._satellite(a, b) + self._passes(a, b)
+            if self.witnesses.mean_different_operators(a, b):
+                return self._time(a, b) + self._satellite(a, b) - (self._apart(a, b) > self.tolerance)
+            return _NAME_EACH_OTHER + self._time(a, b) + self._satellite(a, b) + self._passes(a, b)
         calls = sum(self._miscopy(copy, line) for copy, line in ((a, b), (b, a)) if copy.station != line.owner)
         points = calls + self._time(a, b) + self._satellite(a, b)
         if self._apart(a, b) <= self.tolerance:
             return points
         # Asking the orbit is slow, so it is left out where it cannot matter.
-        return points - 3 + (self._passes(a, b) if points > POSSIBLE - 2 else 0)
+        return points - 3 + (self._passes(a, b) if points > POSSIBLE - 4 else 0)
 
     def _apart(self, a: Claim, b: Claim) -> float:
         return abs(self.clocks.seconds(a) - self.clocks.seconds(b))
@@ -72,10 +72,11 @@ class Evidence:
         if self._apart(a, b) <= self.tolerance:
             return 0
         skies = {self.witnesses.sky(a, b), self.witnesses.sky(b, a)}
-        if Visibility.BELOW_HORIZON in skies:
-            return 4
         partial = [bool(self.coverage.why_partial(one.owner, other.owner)) for one, other in ((a, b), (b, a))]
         points = _ABSENCE_IS_USUAL if all(partial) else -any(partial)
+        points += sum(2 for each in (a, b) if self.coverage.has_log(each.station) and self.coverage.seldom_lacks(each))
+        if Visibility.BELOW_HORIZON in skies:
+            return max(points, 0) + 4
         if self.witnesses.was_there(a, b) != self.witnesses.was_there(b, a):
             return points + 3  # both stations were in one of the two passes only
         # A slip seldom lands in another pass of a low satellite, but a high one is there for hours.
@@ -92,7 +93,8 @@ class Evidence:
             points += _ABSENCE_IS_USUAL
         place = _place(copy.locators, line.my_locators)
         if self.witnesses.is_known_at(copy.station, copy.locators, besides=copy.author):
-            return points + (0 if place > 0 else place - 2)  # the locator fits the callsign as it is logged
+            # The locator fits the callsign as it is logged, though several can have made the same slip.
+            return points + (place - 2 if place <= 0 else 0 if self.coverage.has_log(copy.station) else place // 2)
         return points + place
 
     def _logged_station(self, copy: Claim) -> int:
@@ -108,8 +110,10 @@ def _place(copied: Locators, sent: Locators) -> int:
         return 0
     length = min(len(copied[0]), len(sent[0]), 6)
     if agree(copied, sent, length):
-        return 6 if length == 6 else 3
-    return -3 if _slips(copied[0][:length], sent[0][:length]) == 1 else -6
+        return 8 if length == 6 else 4
+    if _slips(copied[0][:length], sent[0][:length]) == 1:
+        return 3 if length == 6 else -2  # five characters of six seldom agree by chance
+    return -6
 
 
 @lru_cache(maxsize=65536)

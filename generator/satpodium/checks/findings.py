@@ -70,11 +70,12 @@ class Judge:
             if claim in self._wrong_satellite:
                 wrong = self._wrong_satellite[claim]
                 self._add(claim, wrong, Finding.WRONG_SATELLITE, partner.satellite_name or None, sure)
-        if weight is not None and abs(self.clocks.seconds(claim) - self.clocks.seconds(partner)) > self.tolerance:
-            wrong = self.blame.for_time(claim, partner)
+        apart = weight is not None and abs(self.clocks.seconds(claim) - self.clocks.seconds(partner)) > self.tolerance
+        if apart and (wrong := self.blame.for_time(claim, partner)) is not partner:
             self._add(claim, wrong, Finding.WRONG_TIME, self._true_time(partner), sure)
-        elif claim in self.clocks.ahead and abs(self.clocks.ahead[claim]) > self.tolerance:
-            self._note(claim, Outcome(Finding.WRONG_TIME, self._true_time(partner), FindingNote.CLOCK))
+        elif abs(self.clocks.ahead.get(claim, 0)) > self.tolerance:
+            true_time = self._true_time(claim if apart else partner)
+            self._note(claim, Outcome(Finding.WRONG_TIME, true_time, FindingNote.CLOCK))
         if claim.locators != partner.my_locators or claim.has_malformed_locator:
             self._compare_locators(claim, partner, sure and (claim.station == partner.owner or self._is_proven(claim)))
 

@@ -1,13 +1,16 @@
 """Which line of one log is which line of another."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from itertools import product
 
 from satpodium.checks.evidence import LIKELY, POSSIBLE, Evidence
 from satpodium.checks.pairing import Pair, Seconds, pair_up
 from satpodium.checks.timeline import A_DAY_AND_A_BIT, Timeline
 from satpodium.edition.claim import Claim
-from satpodium.radio.locators import agree, squares
+from satpodium.radio.locators import Locators, agree, squares
+
+_Mark = Callable[[str, Locators], str]  # of a station
 
 _NEAREST = 4  # candidates on either side of a line, which bounds the work on any log
 _AS_GOOD = 2  # points within which a rival explanation leaves a pair open
@@ -98,23 +101,33 @@ def _candidates(left: list[Claim], evidence: Evidence) -> Iterator[Pair]:
     unheard_of = {
         claim: None
         for claim in left
-        if not has_log(claim.station) and not evidence.witnesses.others_who_worked(claim.station, besides=claim.owner)
+        if not has_log(claim.station) and evidence.witnesses.others_who_worked(claim.station, besides=claim.owner) < 2
     }
     for claim in left:
         window = A_DAY_AND_A_BIT if claim in unheard_of else evidence.tolerance
         lines = by_station.around(claim.owner, seconds(claim), window, _NEAREST)
         yield from ((claim, line) for line in lines if line.owner != claim.station)
-    # Each has miscopied the other. Callsigns that begin alike, or squares that agree, keep this search short.
-    for ends in (_beginnings, _squares):
-        by_ends = Timeline(unheard_of, ends, seconds)
-        for claim in (each for each in unheard_of if all(ends(each))):
-            lines = by_ends.around(ends(claim)[::-1], seconds(claim), evidence.tolerance, _NEAREST)
-            yield from ((claim, line) for line in lines if claim.owner < line.owner)
+    # Each has miscopied the other. Looking only where a part of each callsign or the squares agree keeps this short.
+    for ours, theirs in (*product((_beginning, _ending), repeat=2), (_square, _square)):
+        yield from _mirrored(list(unheard_of), ours, theirs, evidence)
 
 
-def _beginnings(claim: Claim) -> tuple[object, object]:
-    return claim.owner[:2], claim.station[:2]
+def _mirrored(claims: list[Claim], ours: _Mark, theirs: _Mark, evidence: Evidence) -> Iterator[Pair]:
+    seconds = evidence.clocks.seconds
+    lines = Timeline(claims, lambda c: (ours(c.station, c.locators), theirs(c.owner, c.my_locators)), seconds)
+    for claim in claims:
+        key = ours(claim.owner, claim.my_locators), theirs(claim.station, claim.locators)
+        found = lines.around(key, seconds(claim), evidence.tolerance, _NEAREST) if all(key) else []
+        yield from ((claim, line) for line in found if claim.owner < line.owner)
 
 
-def _squares(claim: Claim) -> tuple[object, object]:
-    return squares(claim.my_locators), squares(claim.locators)
+def _beginning(call: str, locators: Locators) -> str:
+    return call[:2]
+
+
+def _ending(call: str, locators: Locators) -> str:
+    return call[-2:]
+
+
+def _square(call: str, locators: Locators) -> str:
+    return "".join(squares(locators))

@@ -9,6 +9,7 @@ from satpodium.checks.sky import sight
 from satpodium.checks.timeline import ONE_PASS, Timeline
 from satpodium.edition.claim import Author, Claim
 from satpodium.edition.model import Edition
+from satpodium.radio.callsigns import district
 from satpodium.radio.locators import Locators, agree, squares
 from satpodium.radio.orbits import Visibility
 
@@ -67,10 +68,15 @@ class Witnesses:
             for each in own
         )
 
-    def is_another_operators(self, copied: Claim, sent: Claim) -> bool:
-        """Whether the locator that was copied is where this event station was in another region."""
+    def mean_different_operators(self, a: Claim, b: Claim) -> bool:
+        """Whether one line has an event station's district or locator from another region than the other line's."""
+        return self._is_another_operators(a, b) or self._is_another_operators(b, a)
+
+    def _is_another_operators(self, copied: Claim, sent: Claim) -> bool:
         if not sent.region or agree(copied.locators, sent.my_locators, 6):
             return False
+        if len({district(copied.call), district(sent.my_call)} - {None}) > 1:
+            return True
         return any(agree(each, copied.locators, 6) for each in self.stated(sent.owner, copied.locators))
 
     def others_who_worked(self, station: str, *, besides: str) -> int:

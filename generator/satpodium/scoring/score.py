@@ -11,7 +11,7 @@ from satpodium.edition.claim import Claim, Decision
 from satpodium.edition.model import Edition, Entrant
 from satpodium.radio.orbits import Sighting, Visibility
 from satpodium.registry import kind_part
-from satpodium.results.codes import Finding
+from satpodium.results.codes import Finding, FindingNote
 from satpodium.results.records import (
     OVERALL,
     ContactResult,
@@ -154,7 +154,7 @@ def _note_checks(result: ContactResult, outcomes: tuple[Outcome, ...], sighting:
     if result.check == Finding.CONFIRMED:
         outcomes = tuple(each for each in outcomes if each.finding == Finding.BUSTED_LOCATOR)
     elif result.near_miss and result.near_miss.differs_in == "used" and outcomes[0].finding == Finding.CONFIRMED:
-        outcomes = (Outcome(Finding.NOT_IN_LOG),)
+        outcomes = (Outcome(Finding.NOT_IN_LOG, None, FindingNote.UNSETTLED),)  # either contact may be the true one
     if outcomes:
         result.check, result.suggestion, result.check_note = outcomes[0]
     if len(outcomes) > 1:
