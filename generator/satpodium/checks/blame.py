@@ -28,10 +28,10 @@ class Blame:
         seconds, votes = self.witnesses.clocks.seconds, Counter[str]()
         for line in (a, b):
             heard = self.witnesses.heard(line.owner, seconds(line), ONE_PASS, a, b)
-            if len(list(groupby(each.satellite_name for each in sorted(heard, key=seconds)))) > 2:
-                if {a.satellite_name, b.satellite_name} <= {each.satellite_name for each in heard}:
-                    votes.update((a.satellite_name, b.satellite_name))  # it goes back and forth between them
-                    continue
+            visited = [name for name, _ in groupby(each.satellite_name for each in sorted(heard, key=seconds))]
+            if len(visited) > 2 and {a.satellite_name, b.satellite_name} <= set(visited):
+                votes.update((a.satellite_name, b.satellite_name))  # it goes back and forth between them
+                continue
             if before := next((each for each in heard if seconds(each) < seconds(line)), None):
                 # That a station was on its satellite just before is also true if it forgot to change the name.
                 votes[before.satellite_name] += 1 if before.satellite_name == line.satellite_name else 2

@@ -8,7 +8,7 @@ from enum import StrEnum
 from itertools import chain
 
 from satpodium.checks.clocks import Clocks
-from satpodium.checks.timeline import Timeline
+from satpodium.checks.timeline import ONE_PASS, Timeline
 from satpodium.common.dates import within_a_day
 from satpodium.edition.claim import Author, Claim
 from satpodium.edition.model import Edition
@@ -17,7 +17,8 @@ from satpodium.radio.locators import squares
 
 _DAY = 86_400
 _MOST_LACKING = 0.2  # of what others claim: whole logs lack a few in a hundred
-_MANY = 5
+_MANY = 5  # confirmed contacts
+_LONG = 20  # lines
 _LOST_RECORDS = ("no_call", "bad_date", "bad_time", "unreadable_line", "unreadable", "cut_short")
 
 
@@ -117,6 +118,11 @@ class Coverage:
         short = extent.lengths[0] < (self._edition.rules.scoring.contacts_that_count() or 0)
         if short and (extent.confirmed < 2 or claim.owner in extent.stations):
             return False
+        # An omission seldom falls after the last line of a long log by chance: it may have been sent too early.
+        if self._gap(extent, claim) == extent.lengths[1] >= _LONG:
+            last = self._lines.around(extent.author, self._clocks.seconds(claim), ONE_PASS, 1)
+            if not last:
+                return False
         # Logs are kept by satellite, by day or by place, and one such file is soon forgotten; so is a page.
         return (
             claim.satellite_name in extent.satellites

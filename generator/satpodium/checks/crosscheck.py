@@ -38,13 +38,14 @@ def cross_check(edition: Edition, locator_length: int) -> CrossCheck:
     answerable = [claim for claim in claims if claim.station in owners]
 
     as_logged = agreeing_pairs(answerable, tolerance, logged_seconds, locator_length)
+    unadjusted = Witnesses(edition, claims, Clocks())
+    as_logged = [pair for pair in as_logged if not unadjusted.mean_different_operators(*pair)]
     clocks, matching = find_clocks(edition, as_logged), Matching()
     coverage, witnesses = coverage_of(edition, clocks), Witnesses(edition, claims, clocks)
-    plain = [pair for pair in as_logged if not witnesses.mean_different_operators(*pair)]
-    matching.join([(a, b) for a, b in plain if a not in clocks.ahead and b not in clocks.ahead])
+    matching.join([(a, b) for a, b in as_logged if a not in clocks.ahead and b not in clocks.ahead])
     put_right = agreeing_pairs(matching.left(answerable), tolerance, clocks.seconds, locator_length)
     matching.join([pair for pair in put_right if not witnesses.mean_different_operators(*pair)])
-    join_lines_logged_once_per_square(matching, answerable)
+    join_lines_logged_once_per_square(matching, answerable, witnesses)
 
     coverage.count(answerable, matching.partners)
     join_by_evidence(

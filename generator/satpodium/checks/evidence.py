@@ -47,7 +47,7 @@ class Evidence:
         if self._apart(a, b) <= self.tolerance:
             return points
         # Asking the orbit is slow, so it is left out where it cannot matter.
-        return points - 3 + (self._passes(a, b) if points > POSSIBLE - 4 else 0)
+        return points - 1 + (self._passes(a, b) if points > POSSIBLE - 6 else 0)
 
     def _apart(self, a: Claim, b: Claim) -> float:
         return abs(self.clocks.seconds(a) - self.clocks.seconds(b))

@@ -7,6 +7,7 @@ from itertools import product
 from satpodium.checks.evidence import LIKELY, POSSIBLE, Evidence
 from satpodium.checks.pairing import Pair, Seconds, pair_up
 from satpodium.checks.timeline import A_DAY_AND_A_BIT, Timeline
+from satpodium.checks.witnesses import Witnesses
 from satpodium.edition.claim import Claim
 from satpodium.radio.locators import Locators, agree, squares
 
@@ -55,16 +56,17 @@ def agreeing_pairs(claims: list[Claim], tolerance: int, seconds: Seconds, length
     ]
 
 
-def join_lines_logged_once_per_square(matching: Matching, claims: list[Claim]) -> None:
+def join_lines_logged_once_per_square(matching: Matching, claims: list[Claim], witnesses: Witnesses) -> None:
     """A contact with a station on a grid line is often logged twice, and is still one contact."""
     left = matching.left(claims)
     wanted = {(claim.owner, claim.station) for claim in left}
     paired = (claim for claim in matching.partners if (claim.owner, claim.station) in wanted)
-    twins = Timeline(paired, lambda claim: (claim.owner, claim.station, claim.satellite_name))
+    twins = Timeline(paired, lambda claim: (claim.author, claim.station, claim.satellite_name))
     for claim in left:
-        key = claim.owner, claim.station, claim.satellite_name
+        key = claim.author, claim.station, claim.satellite_name
         for twin in twins.around(key, claim.time.timestamp(), 60, _NEAREST):
-            if (twin.locators, twin.my_locators) != (claim.locators, claim.my_locators):
+            elsewhere = witnesses.mean_different_operators(claim, matching.partners[twin])
+            if (twin.locators, twin.my_locators) != (claim.locators, claim.my_locators) and not elsewhere:
                 matching.partners[claim] = matching.partners[twin]
                 matching.twins |= {claim, twin}
 
