@@ -13,6 +13,7 @@ from satpodium.checks.sky import sight
 from satpodium.checks.timeline import A_DAY_AND_A_BIT, AGREEING, Timeline
 from satpodium.edition.claim import Claim
 from satpodium.edition.model import Edition
+from satpodium.radio.callsigns import district
 from satpodium.radio.orbits import Visibility
 
 _SAMPLE = 12  # contacts tried against the orbit, which is slow
@@ -141,15 +142,17 @@ class _Search:
             return None
         partners, vouched = {claim.station for claim in shown}, self._agreeing_by_owner
         never_agrees = not self._agreeing_by_log.all(log)
-        if len(partners) == 1:  # which proves nothing, unless its clock is shown to be right before and after
+        # An event station has another operator, with another clock, in each district.
+        operators = len({(claim.station, district(claim.call)) for claim in shown})
+        if operators == 1:  # which proves nothing, unless its clock is shown to be right before and after
             partner, first, last = min(partners), shown[0].time.timestamp(), shown[-1].time.timestamp()
             convincing = never_agrees and vouched.count_before(partner, first - seconds) > 0
             convincing &= vouched.count_before(partner, last - seconds) < len(vouched.all(partner))
         else:  # two partners can well both keep local time
-            convincing = len(partners) > 2 or never_agrees or all(map(vouched.all, partners))
+            convincing = operators > 2 or never_agrees or all(map(vouched.all, partners))
         if not convincing or self._in_view(shown, seconds) < self._in_view(shown, 0):
             return None
-        return _Case(seconds, shown, (len(partners), len(shown)))
+        return _Case(seconds, shown, (operators, len(shown)))
 
     def _stretch(self, log: AnyLog, case: _Case, rivals: list[_Case]) -> list[Claim]:
         """The lines between those that show it, and on to an end of the log if nothing there speaks against it."""
