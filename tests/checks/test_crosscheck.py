@@ -103,3 +103,22 @@ def test_a_locator_after_a_callsign_makes_no_new_station_and_a_non_callsign_is_f
     )
     assert column(results, "HB9QRA", "verdict") == ["counted", "repeat", "counted"]
     assert "does not look like a callsign" in results["problems"][0]["message"]
+
+
+def test_an_odd_wrong_time_is_found_but_not_held_against_either_log(tmp_path):
+    results = scored(tmp_path, {"HB9QRA": record("W1QRB", "04 15:17"), "W1QRB": THEIRS})
+    for call in ("HB9QRA", "W1QRB"):
+        assert column(results, call, "check", "check_note") == [("wrong_time", "unsettled")]
+
+
+@pytest.mark.parametrize(("copied", "note"), [("FN43xx", "unsettled"), ("FN43ab", None)], ids=["outing", "slip"])
+def test_a_whole_other_locator_next_door_may_be_an_outing(tmp_path, copied, note):
+    results = scored(tmp_path, {"HB9QRA": record("W1QRB", locator=copied), "W1QRB": THEIRS})
+    assert column(results, "HB9QRA", "check", "check_note") == [("busted_locator", note)]
+
+
+@pytest.mark.parametrize(("time", "note"), [("04 12:30", None), ("04 18:00", "unsettled")], ids=["within", "after"])
+def test_a_long_log_proves_nothing_after_its_last_line(tmp_path, time, note):
+    long_log = [record(f"K{n % 10}QR{'AB'[n // 10]}", f"04 12:{3 * n:02}", "EM73", mine="FN42") for n in range(20)]
+    results = scored(tmp_path, {"HB9QRA": record("W1QRB", time), "W1QRB": long_log})
+    assert column(results, "HB9QRA", "check", "check_note") == [("not_in_log", note)]
