@@ -122,3 +122,13 @@ def test_a_long_log_proves_nothing_after_its_last_line(tmp_path, time, note):
     long_log = [record(f"K{n % 10}QR{'AB'[n // 10]}", f"04 12:{3 * n:02}", "EM73", mine="FN42") for n in range(20)]
     results = scored(tmp_path, {"HB9QRA": record("W1QRB", time), "W1QRB": long_log})
     assert column(results, "HB9QRA", "check", "check_note") == [("not_in_log", note)]
+
+
+@pytest.mark.parametrize(("square", "note"), [("FN31", "unsettled"), ("JN47", None)], ids=["shorter", "longer"])
+def test_a_short_log_of_long_contacts_proves_nothing_of_a_shorter_one(tmp_path, square, note):
+    partners = {f"G4QR{letter}": f"04 12:{10 * n:02}" for n, letter in enumerate("ABCDEF")} | {"G4QTZ": "04 13:00"}
+    logs = {call: record("W1QRB", time, "FN42", mine="IO91") for call, time in partners.items()}
+    logs["W1QRB"] = [record(call, time, "IO91", mine="FN42") for call, time in partners.items()]
+    logs["HB9QRA"] = record("W1QRB", "04 12:25", "FN42", mine=square)
+    results = scored(tmp_path, logs, RULES.replace("best: 3", "best: 15"))
+    assert column(results, "HB9QRA", "check", "check_note") == [("not_in_log", note)]

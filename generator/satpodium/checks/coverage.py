@@ -13,12 +13,14 @@ from satpodium.common.dates import within_a_day
 from satpodium.edition.claim import Author, Claim
 from satpodium.edition.model import Edition
 from satpodium.edition.rules import ALL_LOGS
-from satpodium.radio.locators import squares
+from satpodium.radio.distance import sphere_km
+from satpodium.radio.locators import position, squares
 
 _DAY = 86_400
 _MOST_LACKING = 0.2  # of what others claim: whole logs lack a few in a hundred
 _MANY = 5  # confirmed contacts
-_LONG = 20  # lines
+_LONG = 15  # lines
+_A_CHOICE = 7  # lines: with fewer, most contacts would be among the shortest
 _LOST_RECORDS = ("no_call", "bad_date", "bad_time", "unreadable_line", "unreadable", "cut_short")
 
 
@@ -118,6 +120,8 @@ class Coverage:
         short = extent.lengths[0] < (self._edition.rules.scoring.contacts_that_count() or 0)
         if short and (extent.confirmed < 2 or claim.owner in extent.stations):
             return False
+        if short and self._has_only_longer(extent, claim):
+            return False
         # An omission seldom falls after the last line of a long log by chance: it may have been sent too early.
         if self._gap(extent, claim) == extent.lengths[1] >= _LONG:
             last = self._lines.around(extent.author, self._clocks.seconds(claim), ONE_PASS, 1)
@@ -134,6 +138,11 @@ class Coverage:
             and extent.lacking_by_gap.get(self._gap(extent, claim), set()) <= {claim.owner}
         )
 
+    def _has_only_longer(self, extent: _Extent, claim: Claim) -> bool:
+        """Whether the log can be a choice of the longest contacts. Two may look short for a miscopied locator."""
+        lengths = sorted(filter(None, map(_km, self._lines.all(extent.author))))
+        return len(lengths) >= _A_CHOICE and _km(claim) <= lengths[2]
+
     def _gap(self, extent: _Extent, claim: Claim) -> int:
         """Between which two lines of the other log the contact would stand."""
         return self._lines.count_before(extent.author, self._clocks.seconds(claim))
@@ -145,6 +154,12 @@ class Coverage:
                 if any(licences.get(each, each) == name for each in named):
                     return whole
         return None
+
+
+def _km(claim: Claim) -> float:
+    if not (claim.locators and claim.my_locators):
+        return 0
+    return sphere_km(position(claim.locators), position(claim.my_locators))
 
 
 def coverage_of(edition: Edition, clocks: Clocks) -> Coverage:

@@ -64,7 +64,7 @@ class Judge:
     def judge(self, claim: Claim, partner: Claim) -> None:
         weight = self.matching.weights.get(claim)
         # Whatever follows from a pair that may be none is left open.
-        sure = weight is None or weight >= CLEAR
+        sure = weight is None or weight >= CLEAR * max(self._differences(claim, partner), 1)
         if weight is not None:
             self._compare_callsigns(claim, partner, weight)
             if claim in self._wrong_satellite:
@@ -80,7 +80,15 @@ class Judge:
             self._compare_locators(claim, partner, sure and (claim.station == partner.owner or self._is_proven(claim)))
 
     def _is_proven(self, claim: Claim) -> bool:
-        return self.matching.weights.get(claim, PROVEN) >= PROVEN and claim not in self.matching.rivalled
+        needed = PROVEN * max(self._differences(claim, self.matching.partners[claim]), 1)
+        return self.matching.weights.get(claim, needed) >= needed and claim not in self.matching.rivalled
+
+    def _differences(self, a: Claim, b: Claim) -> int:
+        """Each asks for more proof. A satellite counts only with the time: one minute is evidence enough."""
+        calls = (a.station != b.owner) + (b.station != a.owner)
+        if abs(self.clocks.seconds(a) - self.clocks.seconds(b)) <= self.tolerance:
+            return calls
+        return 1 + calls + (a.satellite_name != b.satellite_name)
 
     def _compare_callsigns(self, claim: Claim, partner: Claim, weight: int) -> None:
         if claim.station != partner.owner:

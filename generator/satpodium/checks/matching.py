@@ -109,6 +109,11 @@ def _candidates(left: list[Claim], evidence: Evidence) -> Iterator[Pair]:
         window = A_DAY_AND_A_BIT if claim in unheard_of else evidence.tolerance
         lines = by_station.around(claim.owner, seconds(claim), window, _NEAREST)
         yield from ((claim, line) for line in lines if line.owner != claim.station)
+    # A busy station has too many lines in a day to try them all, but few from one square.
+    by_square = Timeline(unanswered, lambda claim: (claim.station, squares(claim.my_locators)), seconds)
+    for claim in (each for each in unheard_of if each.locators):
+        lines = by_square.around((claim.owner, squares(claim.locators)), seconds(claim), A_DAY_AND_A_BIT, _NEAREST)
+        yield from ((claim, line) for line in lines)
     # Each has miscopied the other. Looking only where a part of each callsign or the squares agree keeps this short.
     for ours, theirs in (*product((_beginning, _ending), repeat=2), (_square, _square)):
         yield from _mirrored(list(unheard_of), ours, theirs, evidence)
