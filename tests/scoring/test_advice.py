@@ -73,7 +73,7 @@ def test_every_ruling_pastes_and_has_its_effect(tmp_path, layout):
     [
         (record("W1QRB", locator="ZZ99"), "set: {locator: FN42}"),
         (record("W1QRB", mine="ZZ99"), "set: {my_locator: JN47}"),
-        (record("G0QRJ", BAND="20m"), "set: {satellite: <fill in>}"),
+        (record("G0QRJ", "05 12:00", BAND="20m"), "set: {satellite: <fill in>}"),
         (record("G0QRJ", PROP_MODE="ES"), "action: strike"),
         (record("TEST"), "set: {call: <fill in>}"),
     ],

@@ -48,7 +48,7 @@ def check(
 def _print_review(edition: "CheckedEdition", most: int | None) -> None:
     from satpodium.cli.console import advice_lines, say
     from satpodium.common.text import counted
-    from satpodium.scoring.review import Stake
+    from satpodium.scoring.stakes import Stake
 
     sizes = f"{counted(edition.entrants, 'entrant')}, {counted(edition.contacts, 'contact')}"
     say(f"{edition.folder.as_posix()} ({edition.state}): {sizes}, {len(edition.review):,} to review")

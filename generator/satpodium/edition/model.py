@@ -50,6 +50,7 @@ class AppliedRuling:
     time: datetime | None = None
     changes: dict[str, str] | None = None
     minutes: int | None = None
+    until: datetime | None = None  # for a stretch, which begins at `time`
 
 
 @dataclass(slots=True)

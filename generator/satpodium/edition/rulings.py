@@ -11,7 +11,6 @@ from satpodium.edition.claim import Claim, Decision
 from satpodium.edition.folder import Folder
 from satpodium.edition.model import AppliedRuling, CheckLog, Edition
 from satpodium.edition.rulings_file import Correction, Ruling, Selection, read_rulings
-from satpodium.edition.setting_types import certain_moment
 from satpodium.radio.callsigns import base_call, clean_call
 from satpodium.radio.locators import agree, parse_locators
 
@@ -20,11 +19,12 @@ _SETTINGS = {
     "strike": ({"contact"}, {"matches", "file"}),
     "accept": ({"contact"}, {"matches", "file", "region"}),
     "correct": ({"contact", "set"}, {"matches", "file"}),
-    "shift_clock": ({"minutes"}, {"file"}),
+    "shift_clock": ({"minutes"}, {"contact", "matches", "file"}),
 }
 _TOPICS = {"strike": "validity", "accept": "validity", "check_log": "standing", "disqualify": "standing"}
 # A clock is shifted before a time is corrected, and a log leaves the entrants after all else is done to it.
 _TURNS = {"shift_clock": -1, "check_log": 1}
+_EVERY_CONTACT = Selection()
 
 
 def apply_rulings(edition: Edition, folder: Folder) -> None:
@@ -55,13 +55,15 @@ class _Case:
         ]
         self.entrant = self.edition.entrants.get(self.station)
         self.claims = [claim for log in self.logs for claim in log.claims if selects(self.edition, self.ruling, claim)]
-        self.logged = [(claim.call, claim.time) for claim in self.claims[:2]]
+        self.logged = [(claim.call, claim.time) for claim in self.claims]
 
     def faults(self) -> Iterator[Problem]:
         ruling, action = self.ruling, self.ruling.action
         needed, allowed = _SETTINGS.get(action, (set(), set()))
         given = ruling.model_fields_set - {"station", "action", "reason"}
         given -= {name for name in ("contact", "set") if name in given and not getattr(ruling, name).model_fields_set}
+        if "matches" in given & allowed:
+            needed = needed | {"contact"}
         for name in sorted(needed - given):
             yield self._fault(f"The action {action} needs '{name}'.", "Add it to the ruling.")
         for name in sorted(given - needed - allowed):
@@ -70,6 +72,8 @@ class _Case:
             yield self._fault(f"There is no entrant {self.station} with a log.", "Check the callsign.")
         elif action == "accept_late" and self.entrant and self.entrant.status != "late":
             yield self._fault(f"The log of {self.station} is not late.", "Remove the ruling.")
+        elif ruling.contact and ruling.contact.ends_before_it_begins():
+            yield self._fault("The stretch ends before it begins.", "Give its last contact as 'until' or 'until_line'.")
         elif needed and needed <= given:
             yield from self._matching_faults()
         for region in (ruling.region, ruling.set and ruling.set.region):
@@ -136,6 +140,9 @@ class _Case:
             changes["time"] = minute_text(changes["time"])
         call, time = self.logged[0] if ruling.contact and len(self.logged) == 1 else (None, None)
         call = call or (clean_call(ruling.contact.call) if ruling.contact and ruling.contact.call else None)
+        until = None
+        if ruling.contact and (ruling.contact.is_stretch or ruling.minutes) and len(self.logged) > 1:
+            time, until = min(each for _, each in self.logged), max(each for _, each in self.logged)
         return AppliedRuling(
             self.place,
             self.station,
@@ -147,6 +154,7 @@ class _Case:
             time,
             changes or None,
             ruling.minutes,
+            until,
         )
 
     def _station(self, call: str) -> str:
@@ -161,19 +169,17 @@ class _Case:
 
 def selects(edition: Edition, ruling: Ruling, claim: Claim) -> bool:
     """Whether the ruling picks this line of its station's logs."""
-    wanted, file = ruling.contact or Selection(), ruling.file
+    wanted, file = ruling.contact or _EVERY_CONTACT, ruling.file
     if file and _as_parts(file) not in _as_parts(claim.source.file):
         return False
-    if wanted.time and not (moment := certain_moment(wanted.time)).first() <= claim.time <= moment.last():
+    if not (wanted.holds_time(claim.time) and wanted.holds_line(claim.line)):
         return False
     if wanted.satellite:
         known = edition.catalogue.find(wanted.satellite)
         if fold(claim.satellite_name) != fold(known.name if known else wanted.satellite):
             return False
-    return (
-        (not wanted.call or claim.station == _station(edition, wanted.call))
-        and (not wanted.locator or agree(parse_locators(wanted.locator), claim.locators))
-        and (not wanted.line or claim.line == wanted.line)
+    return (not wanted.call or claim.station == _station(edition, wanted.call)) and (
+        not wanted.locator or agree(parse_locators(wanted.locator), claim.locators)
     )
 
 

@@ -1,6 +1,8 @@
 """rulings.yaml: its settings, and how each is read."""
 
 from dataclasses import replace
+from datetime import datetime
+from functools import lru_cache
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, Field, field_validator
@@ -28,6 +30,7 @@ def _written_time(text: str) -> str:
 
 
 Locator = Annotated[Text, AfterValidator(_locator)]
+WrittenTime = Annotated[Text, AfterValidator(_written_time)]
 
 
 class _FilledIn(Settings):
@@ -40,13 +43,36 @@ class _FilledIn(Settings):
 
 
 class Selection(Settings):
-    """Which contact, as the log has it."""
+    """Which contact, or which stretch of them, as the log has it."""
 
     call: Text | None = None
-    time: Annotated[Text, AfterValidator(_written_time)] | None = None
+    time: WrittenTime | None = None
+    until: WrittenTime | None = None
     satellite: Text | None = None
     locator: Locator | None = None
     line: Count | None = None
+    until_line: Count | None = None
+
+    @property
+    def is_stretch(self) -> bool:
+        return bool(self.until or self.until_line)
+
+    def holds_time(self, time: datetime) -> bool:
+        first, last = _span(self.time, self.until)
+        return (not first or first <= time) and (not last or time <= last)
+
+    def holds_line(self, line: int) -> bool:
+        return (self.line or 0) <= line <= (self.until_line or self.line or line)
+
+    def ends_before_it_begins(self) -> bool:
+        first, last = _span(self.time, self.until)
+        return bool(first and last and last < first) or (self.until_line or self.line or 0) < (self.line or 0)
+
+
+@lru_cache(maxsize=64)
+def _span(time: str | None, until: str | None) -> tuple[datetime | None, datetime | None]:
+    end = until or time
+    return certain_moment(time).first() if time else None, certain_moment(end).last() if end else None
 
 
 class Correction(_FilledIn):

@@ -20,6 +20,7 @@ from satpodium.render.templates import Templates
 from satpodium.scoring.advice import Adviser
 from satpodium.scoring.evaluate import Evaluation, evaluate
 from satpodium.scoring.forecast import Forecaster
+from satpodium.scoring.partial_logs import partial_log_notes
 from satpodium.scoring.review import ReviewItem, review
 
 
@@ -66,6 +67,8 @@ class Checked:
         doubts = review(found.scored, adviser) if found.scored and adviser else []
         late = _late_logs(adviser) if adviser else []
         self.problems += (problem.under(folder) for problem in late)
+        if found.scored and adviser:
+            self.problems += (problem.under(folder) for problem in partial_log_notes(found.scored, adviser))
         for advice in (problem.advice for problem in (*found.problems, *late) if problem.advice):
             self.forecasts[advice.under(folder)] = forecaster.advice(advice).under(folder)
         self.editions.append(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from satpodium.results.records import EntrantResult, Results
+from satpodium.results.records import ContactResult, EntrantResult, Results
 
 
 def changes(old: Results, new: Results) -> list[str]:
@@ -36,8 +36,17 @@ def _entrant_changes(old: EntrantResult, new: EntrantResult) -> Iterator[str]:
         ranks = [each.places[key].rank if key in each.places else "none" for each in (old, new)]
         if ranks[0] != ranks[1]:
             yield f"rank in {key} {ranks[0]} -> {ranks[1]}"
-    if old.contacts != new.contacts:
+    if len(old.contacts) != len(new.contacts) or any(map(_differs, old.contacts, new.contacts)):
         yield "details of contacts"
+
+
+def _differs(old: ContactResult, new: ContactResult) -> bool:
+    """Results frozen by 1.0 lack some keys, and their coming is no change."""
+    return old != new and old != replace(
+        new,
+        further_checks=old.further_checks and new.further_checks,
+        of_own_locator=old.of_own_locator and new.of_own_locator,
+    )
 
 
 def _names(winners: list[str] | None) -> str:

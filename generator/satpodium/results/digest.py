@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from heapq import nsmallest
 
-from satpodium.results.codes import DOUBTS, VALID
+from satpodium.results.codes import VALID
 from satpodium.results.records import ContactResult, Results
 
 _LONGEST_SHOWN = 10
@@ -81,7 +81,7 @@ def _long_contact(callsign: str, contact: ContactResult) -> LongContact:
         locators=contact.locators,
         my_locators=contact.my_locators,
         km=contact.km or 0,
-        doubted=contact.check in DOUBTS or contact.orbit in DOUBTS,
+        doubted=contact.is_doubted,
     )
 
 

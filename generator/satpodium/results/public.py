@@ -41,14 +41,16 @@ def _near(time: datetime, terms: PublishedRules) -> bool:
 
 
 def _public_contact(contact: ContactResult) -> ContactResult:
-    miss = contact.near_miss
-    if "@" not in f"{contact.call}{contact.satellite}{contact.suggestion}{miss and miss.value}":
+    miss, further = contact.near_miss, contact.further_checks
+    if "@" not in f"{contact.call}{contact.satellite}{contact.suggestion}{miss and miss.value}{further}":
         return contact
     return replace(
         contact,
         call=without_addresses(contact.call),
         satellite=contact.satellite and without_addresses(contact.satellite),
         suggestion=contact.suggestion and without_addresses(contact.suggestion),
+        further_checks=further
+        and tuple(replace(each, suggestion=each.suggestion and without_addresses(each.suggestion)) for each in further),
         near_miss=miss and replace(miss, value=without_addresses(miss.value)),
     )
 

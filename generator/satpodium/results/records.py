@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import Literal
 
 from satpodium.radio.orbits import Visibility
-from satpodium.results.codes import Finding, FindingNote, Verdict
+from satpodium.results.codes import DOUBTS, Finding, FindingNote, Verdict
 
 OVERALL = "overall"
 TABLE_ONLY = "table"  # in place of a kind, where only a table of results survives
@@ -24,6 +24,11 @@ class FurtherFinding:
     check: Finding
     suggestion: str | None = None
     check_note: FindingNote | None = None
+    of_own_locator: bool | None = None
+
+    @property
+    def is_firm(self) -> bool:
+        return self.check_note != FindingNote.UNSETTLED
 
 
 @dataclass(slots=True, kw_only=True)
@@ -48,10 +53,26 @@ class ContactResult:
     check: Finding | None = None
     suggestion: str | None = None  # what the other log has
     check_note: FindingNote | None = None
+    of_own_locator: bool | None = None  # an unsettled busted_locator concerns the own locator
     further_checks: tuple[FurtherFinding, ...] | None = None
     orbit: Visibility | None = None
     elevations: tuple[float | None, ...] | None = None  # own end first
     rulings: tuple[int, ...] | None = None  # positions in Results.rulings
+
+    @property
+    def findings(self) -> list[FurtherFinding]:
+        """The first and the further ones alike."""
+        if not self.check:
+            return []
+        first = FurtherFinding(
+            check=self.check, suggestion=self.suggestion, check_note=self.check_note, of_own_locator=self.of_own_locator
+        )
+        return [first, *(self.further_checks or ())]
+
+    @property
+    def is_doubted(self) -> bool:
+        """Only what is proven counts. A firm finding is always the first."""
+        return (self.check in DOUBTS and self.check_note != FindingNote.UNSETTLED) or self.orbit in DOUBTS
 
 
 @dataclass(slots=True, kw_only=True)
@@ -136,6 +157,8 @@ class RulingResult:
     time: datetime | None = None
     changes: dict[str, str] | None = None
     minutes: int | None = None
+    until: datetime | None = None  # for a stretch of a log, which begins at `time`
+    contacts: int | None = None  # in that stretch
 
 
 @dataclass(slots=True, kw_only=True)

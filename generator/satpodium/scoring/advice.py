@@ -23,6 +23,7 @@ _CORRECTED = {
     Mend.MY_LOCATOR: "own locator",
     Mend.REGION: "region",
 }
+_MOST_ALIKE = 50  # contacts that a selection is tried on, which bounds the work on any log
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +40,7 @@ class Adviser:
     edition: Edition
     folder: Folder
     partners: dict[Claim, Claim]  # the other log's line for each contact
-    _by_minute: dict[str, dict[tuple[str, datetime], list[Claim]]] = field(default_factory=dict)
+    _by_minute: dict[str, dict[tuple[str, datetime, int | None], list[Claim]]] = field(default_factory=dict)
 
     @cached_property
     def file(self) -> RulingsText:
@@ -66,8 +67,8 @@ class Adviser:
             return self.advising(problem, self.accept_late(problem.value))
         claims = self._by_place.get(problem.place, [])
         # One line of a file can hold many records.
-        claims = [each for each in claims if self._logged(each).time == problem.time] or claims
-        claims = [each for each in claims if self._logged(each).call in problem.message] or claims
+        claims = [each for each in claims if self.logged(each).time == problem.time] or claims
+        claims = [each for each in claims if self.logged(each).call in problem.message] or claims
         if not claims:
             return problem
         if problem.mend == Mend.CLOCK:
@@ -88,39 +89,53 @@ class Adviser:
         entrant = self.edition.entrants.get(callsign)
         if not entrant or entrant.status != "late":
             return None
-        ruling = _ruling(station=callsign, action="accept_late", reason="The log is accepted after the deadline.")
+        ruling = ruling_of(station=callsign, action="accept_late", reason="The log is accepted after the deadline.")
         return AdvisedRuling(ruling) if ruling else None
 
     def shift(self, claim: Claim, minutes: int | None) -> AdvisedRuling | None:
         """Of the whole file that holds the claim."""
-        if claim in self._shifted:
+        if claim.source.file in self._shifted_files:
             return None
-        reason = "The log's times were not UTC."
-        if minutes:
-            reason = f"The log's clock was {abs(minutes)} minutes {'behind' if minutes > 0 else 'ahead of'} UTC."
-        station, file = self._stations[claim], claim.source.file
-        ruling = _ruling(station=station, action="shift_clock", file=file, minutes=minutes, reason=reason)
+        station, file = self.stations[claim], claim.source.file
+        ruling = ruling_of(
+            station=station, action="shift_clock", file=file, minutes=minutes, reason=clock_reason(minutes)
+        )
         return AdvisedRuling(ruling, () if minutes else ("minutes",)) if ruling else None
 
     def correct(self, claim: Claim, what: Mend, value: str | None = None) -> AdvisedRuling | None:
         """The value, if one is known, is the other log's."""
-        reason = f"The {_CORRECTED[what]} is corrected{' from the other log' if value else ''}."
         if value:
-            return self._about(claim, what, (), action="correct", set={what.value: value}, reason=reason)
-        return self._about(claim, what, (f"set.{what}",), action="correct", reason=reason)
+            return self.correct_all(claim, {what: value})
+        reason = f"The {_CORRECTED[what]} is corrected."
+        return self.about(claim, what, (f"set.{what}",), action="correct", reason=reason)
+
+    def correct_all(self, claim: Claim, values: dict[Mend, str]) -> AdvisedRuling | None:
+        """One ruling for all that the other log shows, except what a ruling has already corrected."""
+        changes = {what.value: value for what, value in values.items() if not self.is_decided(claim, what)}
+        if not changes:
+            return None
+        names = " and the ".join(_CORRECTED[Mend(what)] for what in changes)
+        reason = f"The {names} {'are' if len(changes) > 1 else 'is'} corrected from the other log."
+        return self.about(claim, min(changes), (), action="correct", set=changes, reason=reason)
+
+    def is_decided(self, claim: Claim, topic: str) -> bool:
+        return any(topic in topics(self.edition.rulings[number].written) for number in claim.rulings)
 
     def decide(
         self, claim: Claim, action: Action, reason: str, region: str | None = None, blanks: tuple[str, ...] = ()
     ) -> AdvisedRuling | None:
-        return self._about(claim, "validity", blanks, action=action, region=region, reason=reason)
+        return self.about(claim, "validity", blanks, action=action, region=region, reason=reason)
 
-    def _about(self, claim: Claim, topic: str, blanks: tuple[str, ...], **settings: object) -> AdvisedRuling | None:
-        if any(topic in topics(self.edition.rulings[number].written) for number in claim.rulings):
+    def about(self, claim: Claim, topic: str, blanks: tuple[str, ...], **settings: object) -> AdvisedRuling | None:
+        if self.is_decided(claim, topic):
             return None
-        logged, station = self._logged(claim), self._stations[claim]
-        alike, best, fewest = self._alike(station, logged), None, 0
-        for selection in _ever_narrower(logged):
-            if ruling := _ruling(station=station, **selection, **settings):
+        logged, station = self.logged(claim), self.stations[claim]
+        best, fewest = None, 0
+        for contact, file in _ever_narrower(logged):
+            alike = self._alike(station, logged, "line" in contact)
+            if len(alike) > _MOST_ALIKE:
+                continue
+            if ruling := ruling_of(station=station, contact=contact, file=file, **settings):
                 matches = sum(selects(self.edition, ruling, each) for each in alike)
                 if matches and (not best or matches < fewest):
                     best, fewest = ruling, matches
@@ -130,47 +145,61 @@ class Adviser:
             best = best.model_copy(update={"matches": fewest})
         return AdvisedRuling(best, blanks) if best else None
 
-    def _logged(self, claim: Claim) -> Claim:
+    def logged(self, claim: Claim) -> Claim:
         return self.edition.as_logged.get(claim, claim)
 
-    def _alike(self, station: str, logged: Claim) -> Sequence[Claim]:
+    def _alike(self, station: str, logged: Claim, same_line: bool) -> Sequence[Claim]:
         if station not in self._by_minute:
             index = self._by_minute[station] = {}
             for log in self.edition.all_logs():
-                for each in map(self._logged, log.claims if log.callsign == station else ()):
-                    index.setdefault((each.station, each.time.replace(second=0)), []).append(each)
-        return self._by_minute[station][logged.station, logged.time.replace(second=0)]
+                for each in map(self.logged, log.claims if log.callsign == station else ()):
+                    for line in (None, each.line):
+                        index.setdefault((each.station, each.time.replace(second=0), line), []).append(each)
+        return self._by_minute[station][
+            logged.station, logged.time.replace(second=0), logged.line if same_line else None
+        ]
 
     @cached_property
-    def _stations(self) -> dict[Claim, str]:
+    def stations(self) -> dict[Claim, str]:
         return {claim: log.callsign for log in self.edition.all_logs() for claim in log.claims}
 
     @cached_property
-    def _shifted(self) -> set[Claim]:
-        return {claim for each in self.edition.rulings if each.action == "shift_clock" for claim in each.claims}
+    def _shifted_files(self) -> set[str]:
+        shifts = (each for each in self.edition.rulings if each.action == "shift_clock")
+        return {claim.source.file for each in shifts for claim in each.claims}
 
     @cached_property
     def _by_place(self) -> dict[Place, list[Claim]]:
         found: dict[Place, list[Claim]] = {}
-        for claim in self._stations:
+        for claim in self.stations:
             found.setdefault(claim.place, []).append(claim)
         return found
 
 
-def _ever_narrower(claim: Claim) -> Iterator[dict[str, object]]:
+def clock_reason(minutes: int | None) -> str:
+    if not minutes:
+        return "The log's times were not UTC."
+    return f"The log's clock was {abs(minutes)} minutes {'behind' if minutes > 0 else 'ahead of'} UTC."
+
+
+def needs_its_file(claim: Claim) -> bool:
+    """An event station has many files, and more may come."""
+    return claim.source.file.lower().startswith("checklogs/")
+
+
+def _ever_narrower(claim: Claim) -> Iterator[tuple[dict[str, object], str | None]]:
     contact: dict[str, object] = {"call": claim.call, "time": written_time(claim.time.replace(second=0))}
-    # An event station has many files, and more may come.
-    if not claim.source.file.lower().startswith("checklogs/"):
-        yield {"contact": contact}
-        yield {"contact": contact | {"line": claim.line}}
+    if not needs_its_file(claim):
+        yield contact, None
+        yield contact | {"line": claim.line}, None
     more = {"time": written_time(claim.time), "satellite": claim.satellite_name, "locator": ",".join(claim.locators)}
     for narrower in ({}, {"line": claim.line}, {"line": claim.line} | more):
-        yield {"contact": contact | {name: each for name, each in narrower.items() if each}, "file": claim.source.file}
+        yield contact | {name: each for name, each in narrower.items() if each}, claim.source.file
 
 
-def _ruling(**settings: object) -> Ruling | None:
+def ruling_of(**settings: object) -> Ruling | None:
     """None where no ruling can say it, as for a log whose owner has no proper callsign."""
     try:
-        return Ruling.model_validate(settings)
+        return Ruling.model_validate({name: each for name, each in settings.items() if each is not None})
     except ValidationError:
         return None

@@ -2,46 +2,59 @@
 
 from collections.abc import Iterator
 
+from satpodium.checks.runs import Run
 from satpodium.common.problems import Problem, warning
 from satpodium.edition.claim import Claim
 from satpodium.edition.folder import LOG_FOLDERS
 from satpodium.edition.model import AppliedRuling
-from satpodium.scoring.advice import AdvisedRuling, Adviser
+from satpodium.scoring.advice import AdvisedRuling, Adviser, clock_reason
+from satpodium.scoring.runs import clock_error, extent, runs_to_mend
 from satpodium.scoring.score import ScoredEdition
+from satpodium.scoring.stretches import by_file, stretch_rulings
 
 
 def clock_problems(scored: ScoredEdition, adviser: Adviser) -> Iterator[Problem]:
     shifts = [ruling for ruling in scored.edition.rulings if ruling.action == "shift_clock"]
     shifted = {claim: ruling for ruling in shifts for claim in ruling.claims}
-    for log, seconds in scored.cross_check.clocks.offsets.items():
-        minutes, firsts = seconds // 60, _first_of_each_wrong_file(scored, log.claims)
-        message = (
-            f"The clock of {log.callsign} seems {abs(minutes)} minutes {'ahead of' if minutes > 0 else 'behind'} UTC."
+    for run in (run for run in runs_to_mend(scored) if run.seconds_ahead):
+        minutes, (files, stretch) = -run.seconds_ahead // 60, _files_and_stretch(scored, run)
+        lines = [*(claim for claims in files for claim in claims), *stretch]
+        place = stretch[0].place if stretch else lines[0].source
+        where = "" if run.is_whole_log else f" in {extent(lines)}"
+        message = f"The clock of {run.log.callsign} seems {clock_error(run)}{where}."
+        if earlier := next((shifted[claim] for claim in lines if claim in shifted), None):
+            yield warning(place, message, _instead(earlier, minutes, is_part=bool(stretch)))
+            continue
+        settings = {"action": "shift_clock", "minutes": minutes, "reason": clock_reason(minutes)}
+        yield adviser.advising(
+            warning(place, message, f"A shift_clock ruling with 'minutes: {minutes}' puts it right."),
+            *(adviser.shift(claims[0], minutes) for claims in files),
+            *stretch_rulings(adviser, stretch, "shift_clock", settings),
         )
-        if earlier := next((shifted[claim] for claim in firsts if claim in shifted), None):
-            left = (earlier.minutes or 0) - minutes
-            remedy = f"This file needs 'minutes: {left}'." if left else "This file needs no shift."
-            yield warning(firsts[0].source, message, f"The ruling in {earlier.place} shifts it. {remedy}")
-        else:
-            problem = warning(
-                firsts[0].source, message, f"A shift_clock ruling with 'minutes: {-minutes}' puts it right."
-            )
-            yield adviser.advising(problem, *(adviser.shift(claim, -minutes) for claim in firsts))
-    for ruling in shifts:
+    for ruling in (each for each in shifts if not each.written.contact):
         yield from _too_wide(ruling, adviser)
 
 
-def _first_of_each_wrong_file(scored: ScoredEdition, claims: list[Claim]) -> list[Claim]:
-    """One log can be several operators' files, each with its own clock."""
-    check, files = scored.cross_check, dict[str, list[Claim]]()
-    for claim in claims:
-        files.setdefault(claim.source.file, []).append(claim)
+def _instead(earlier: AppliedRuling, minutes: int, *, is_part: bool) -> str:
+    left = (earlier.minutes or 0) + minutes
+    needs = f"'minutes: {left}'" if left else "no shift"
+    if is_part:
+        narrow = "Narrow that ruling to the others, with 'time' and 'until' under 'contact'."
+        return f"The ruling in {earlier.place} shifts them, but they need {needs}. {narrow}"
+    return f"The ruling in {earlier.place} shifts it. This file needs {needs}."
 
-    def evidence(lines: list[Claim]) -> int:
-        return sum(1 if line in check.clocks.ahead else -1 for line in lines if line in check.partners)
 
-    wrong = [lines for lines in files.values() if evidence(lines) > 0]
-    return [lines[0] for lines in wrong or files.values()]
+def _files_and_stretch(scored: ScoredEdition, run: Run) -> tuple[list[list[Claim]], list[Claim]]:
+    """The files that are off as a whole, and the rest of the run. Each operator's file has a clock of its own."""
+    check, files, in_run = scored.cross_check, by_file(run.log.claims), set(run.claims)
+    paired = {file: [claim for claim in claims if claim in check.partners] for file, claims in files.items()}
+    wrong = {file for file, claims in paired.items() if not in_run.isdisjoint(claims)} or set(by_file(run.claims))
+    whole = {
+        file
+        for file in wrong
+        if in_run.issuperset(files[file]) or (len(files) > 1 and paired[file] and in_run.issuperset(paired[file]))
+    }
+    return [files[file] for file in sorted(whole)], [c for c in run.claims if c.source.file in wrong - whole]
 
 
 def _too_wide(ruling: AppliedRuling, adviser: Adviser) -> Iterator[Problem]:

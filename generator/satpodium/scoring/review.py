@@ -1,9 +1,10 @@
 """The organiser's review list: doubtful contacts, those that could change a trophy or a rank first."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from enum import IntEnum
+from collections.abc import Container, Iterable
+from dataclasses import dataclass
+from datetime import datetime
 
+from satpodium.checks.runs import Run
 from satpodium.common.dates import minute_text
 from satpodium.common.problems import Mend, Place
 from satpodium.edition.claim import Claim, Decision
@@ -11,24 +12,19 @@ from satpodium.edition.model import Entrant
 from satpodium.edition.rulings_text import written_time
 from satpodium.radio.orbits import Visibility
 from satpodium.results.codes import DOUBTS, Finding, FindingNote, Verdict
-from satpodium.results.records import ContactResult, EntrantResult
+from satpodium.results.records import ContactResult, FurtherFinding
 from satpodium.scoring.advice import AdvisedRuling, Adviser
-from satpodium.scoring.score import ScoredEdition, marks_of
-from satpodium.scoring.standings import ranked, winners
-from satpodium.scoring.tally import Mark, Tally
+from satpodium.scoring.runs import RunIndex, clock_error, extent, finding_of
+from satpodium.scoring.score import ScoredEdition
+from satpodium.scoring.stakes import Stake, stake_of, tally_if
 from satpodium.scoring.warnings import lines_of
 
+Group = dict[Claim, ContactResult]
+
+_MENDS = {Finding.BUSTED_CALL: Mend.CALL, Finding.BUSTED_LOCATOR: Mend.LOCATOR, Finding.WRONG_SATELLITE: Mend.SATELLITE}
 _DENIED = (Verdict.IMPOSSIBLE, Verdict.FAILED_CHECK, Verdict.NOT_IN_LOG)
 # Trying contacts one by one costs a whole tally each; past this many, they are judged together.
 _MOST_TRIED_ALONE = 40
-
-
-class Stake(IntEnum):
-    TROPHY = 0
-    RANK = 1
-    DIPLOMA = 2
-    SCORE = 3
-    NOTHING = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,30 +41,56 @@ class ReviewItem:
 
 
 def review(scored: ScoredEdition, adviser: Adviser) -> list[ReviewItem]:
-    items = [item for entrant in scored.edition.entrants.values() for item in _review_entrant(scored, entrant, adviser)]
+    runs, partial = RunIndex(scored), scored.cross_check.coverage.partial_logs()
+    items, run_stakes = list[ReviewItem](), dict[int, list[tuple[Stake, int]]]()
+    for entrant in scored.edition.entrants.values():
+        for decision, group in _groups(scored, entrant, partial).items():
+            by_run: dict[int | None, Group] = {}
+            for claim, result in group.items():
+                by_run.setdefault(runs.explaining(claim, result), {})[claim] = result
+            items += _items(scored, entrant, by_run.pop(None, {}), decision, adviser, runs)
+            for number, lines in ((number, lines) for number, lines in by_run.items() if number is not None):
+                stake = stake_of(scored, entrant, tally_if(scored, entrant, dict.fromkeys(lines, decision)))
+                worth = sum(result.points + result.bonus for result in lines.values())
+                run_stakes.setdefault(number, []).append((stake, worth))
+    items += (_run_item(runs.runs[number], stakes) for number, stakes in run_stakes.items())
     return sorted(items, key=lambda item: (item.stake, item.only_together, -item.points, item.callsign))
 
 
-def _review_entrant(scored: ScoredEdition, entrant: Entrant, adviser: Adviser) -> Iterable[ReviewItem]:
+def _groups(scored: ScoredEdition, entrant: Entrant, partial: Container[str]) -> dict[Decision, Group]:
+    """The contacts that might be struck, and those that might be accepted."""
     lines = [line for line in lines_of(scored, entrant) if not line[0].decision]
-    denied = {claim: result for claim, result in lines if result.verdict in _DENIED}
     doubted = {
         claim: result
         for claim, result in lines
-        if (result.check in DOUBTS or result.orbit in DOUBTS)
+        if (result.orbit in DOUBTS or _needs_a_look(result, claim.station in partial))
         and (result.bonus or result.verdict in (Verdict.COUNTED, Verdict.SPARE, Verdict.REPEAT))
     }
-    yield from _items(scored, entrant, doubted, Decision.STRIKE, adviser)
-    yield from _items(scored, entrant, denied, Decision.ACCEPT, adviser)
+    denied = {claim: result for claim, result in lines if result.verdict in _DENIED}
+    return {Decision.STRIKE: doubted, Decision.ACCEPT: denied}
+
+
+def _needs_a_look(result: ContactResult, other_is_partial: bool) -> bool:
+    """That a partial log lacks a contact says no more than no log would."""
+    return result.check in DOUBTS and any(
+        each.is_firm or each.check != Finding.NOT_IN_LOG or not other_is_partial for each in result.findings
+    )
+
+
+def _run_item(run: Run, stakes: list[tuple[Stake, int]]) -> ReviewItem:
+    cause = f"other logs: {run.satellite}" if run.satellite else f"clock {clock_error(run)}"
+    text = f"{extent(run.claims)}: {finding_of(run)} ({cause}); see the warning below"
+    stake, worth, first = min(stakes)[0], sum(worth for _, worth in stakes), run.claims[0]
+    return ReviewItem(stake, False, worth, run.log.callsign, first.place, text, first, (), None)
 
 
 def _items(
-    scored: ScoredEdition, entrant: Entrant, group: dict[Claim, ContactResult], decision: Decision, adviser: Adviser
+    scored: ScoredEdition, entrant: Entrant, group: Group, decision: Decision, adviser: Adviser, runs: RunIndex
 ) -> Iterable[ReviewItem]:
     """What this decision would change, for each contact alone and for all together."""
     if not group:
         return
-    together = _stake(scored, entrant, _tally_if(scored, entrant, dict.fromkeys(group, decision)))
+    together = stake_of(scored, entrant, tally_if(scored, entrant, dict.fromkeys(group, decision)))
     most_valuable_first = sorted(group.items(), key=lambda line: -line[1].points - line[1].bonus)
     for number, (claim, result) in enumerate(most_valuable_first):
         worth = result.points + result.bonus
@@ -76,19 +98,19 @@ def _items(
         scores = None
         if together != Stake.NOTHING and (worth or decision == Decision.ACCEPT):
             if number < _MOST_TRIED_ALONE:
-                tally = _tally_if(scored, entrant, {claim: decision})
-                alone = _stake(scored, entrant, tally)
+                tally = tally_if(scored, entrant, {claim: decision})
+                alone = stake_of(scored, entrant, tally)
                 scores = scored.results.entrants[entrant.callsign].score, tally.overall.score
             # Accepting a contact that gains nothing alone is no part of what the others gain.
             if alone != Stake.NOTHING or decision == Decision.STRIKE:
                 stake = min(alone, together)
-        rulings = tuple(filter(None, _rulings(scored, claim, result, decision, adviser)))
+        rulings = tuple(filter(None, _rulings(scored, claim, result, decision, adviser, runs)))
         text = _describe(result)
         yield ReviewItem(stake, stake != alone, worth, entrant.callsign, claim.place, text, claim, rulings, scores)
 
 
 def _rulings(
-    scored: ScoredEdition, claim: Claim, result: ContactResult, decision: Decision, adviser: Adviser
+    scored: ScoredEdition, claim: Claim, result: ContactResult, decision: Decision, adviser: Adviser, runs: RunIndex
 ) -> Iterable[AdvisedRuling | None]:
     partner = scored.cross_check.partners.get(claim)
     if decision == Decision.STRIKE:
@@ -98,82 +120,34 @@ def _rulings(
         region = partner.region if partner else None
         blanks = ("region",) if result.verdict == Verdict.NOT_IN_LOG and not region else ()
         yield adviser.decide(claim, "accept", "The contact is accepted after review.", region, blanks)
-    # Where either log may be right, the other's value is no better than this one's.
-    if partner and result.check and result.check_note != FindingNote.UNSETTLED:
-        corrections = {
-            Finding.BUSTED_CALL: (Mend.CALL, partner.my_call),
-            Finding.BUSTED_LOCATOR: (Mend.LOCATOR, ",".join(partner.my_locators)),
-            Finding.WRONG_SATELLITE: (Mend.SATELLITE, partner.satellite.name if partner.satellite else None),
-            Finding.WRONG_TIME: (Mend.TIME, written_time(partner.time)),
-        }
-        if result.check in corrections:
-            yield adviser.correct(claim, *corrections[result.check])
+    if partner:
+        mended = runs.findings_mended(claim)
+        # Where either log may be right, the other's value is no better than this one's.
+        firm = (each for each in result.findings if each.is_firm and each.check not in mended)
+        yield adviser.correct_all(claim, dict(filter(None, (_correction(each, partner) for each in firm))))
 
 
-def _tally_if(scored: ScoredEdition, entrant: Entrant, decisions: dict[Claim, Decision]) -> Tally:
-    before = scored.results.entrants[entrant.callsign]
-    standing = {claim: scored.decisions[claim] for claim in entrant.claims if claim in scored.decisions}
-    supposed = {claim: replace(claim, region=_likely_region(scored, before, claim)) for claim in decisions}
-    standing |= {supposed[claim]: decision for claim, decision in decisions.items()}
-    return scored.scorer.tally(replace(entrant, claims=[supposed.get(c, c) for c in entrant.claims]), standing)
-
-
-def _stake(scored: ScoredEdition, entrant: Entrant, tally: Tally) -> Stake:
-    """The most that would change if this were the entrant's tally."""
-    results, before = scored.results, scored.results.entrants[entrant.callsign]
-    after = marks_of(entrant, tally)
-    moved = any(_moves(marks, entrant.callsign, after.get(key)) for key, marks in scored.marks.items())
-    if after and (before.trophies or moved) and _winners_if(scored, entrant.callsign, after) != results.trophies:
-        return Stake.TROPHY
-    if moved:
-        return Stake.RANK
-    if after and any(held.diplomas != before.classes[key].diplomas for key, held in tally.classes.items()):
-        return Stake.DIPLOMA
-    scores = [held.score for held in tally.classes.values()] != [held.score for held in before.classes.values()]
-    return Stake.SCORE if scores or tally.overall.score != before.score else Stake.NOTHING
-
-
-def _winners_if(scored: ScoredEdition, callsign: str, marks: dict[str, Mark]) -> dict[str, list[str]]:
-    """The trophies' winners, if one entrant had these marks."""
-    results, standings = scored.results, dict(scored.results.standings)
-    # A trophy can pass over every other winner and this entrant, and no further.
-    last_rank = sum(map(len, results.trophies.values())) + 2
-    for key in {trophy.standing for trophy in results.edition.trophies.values()}:
-        rivals = [row.callsign for row in standings[key] if row.rank <= last_rank and row.callsign != callsign]
-        head = {rival: scored.marks[key][rival] for rival in rivals}
-        standings[key] = ranked(head | ({callsign: marks[key]} if key in marks else {}))
-    return winners(results.edition.trophies, standings)
-
-
-def _likely_region(scored: ScoredEdition, entrant: EntrantResult, claim: Claim) -> str | None:
-    """For a contact that might be accepted: that of the line which nearly confirms it, else one that would be new."""
-    if partner := scored.cross_check.partners.get(claim):
-        return partner.region
-    key = next(
-        (c.satellite_class for c in entrant.contacts if c.satellite == claim.satellite_name and c.satellite_class), None
-    )
-    held = entrant.classes[key].regions if key else []
-    return next((code for code in scored.edition.rules.scoring.region_codes() if code not in held), None)
-
-
-def _moves(marks: dict[str, Mark], callsign: str, after: Mark | None) -> bool:
-    before = marks.get(callsign)
-    if not before or not after or before.order == after.order:
-        return bool(before) != bool(after)
-    low, high = sorted((before.order, after.order))
-    return any(low <= mark.order <= high for other, mark in marks.items() if other != callsign)
+def _correction(found: FurtherFinding, partner: Claim) -> tuple[Mend, str] | None:
+    if not found.suggestion or (found.check == Finding.WRONG_SATELLITE and not partner.satellite):
+        return None
+    if found.check == Finding.WRONG_TIME:
+        return Mend.TIME, written_time(datetime.fromisoformat(found.suggestion))
+    what = Mend.MY_LOCATOR if found.check_note == FindingNote.OWN_LOCATOR else _MENDS.get(found.check)
+    return (what, found.suggestion) if what else None
 
 
 def _describe(result: ContactResult) -> str:
     findings: list[str] = [result.verdict] if result.verdict in _DENIED else []
     if result.near_miss:
         findings[0] += f" (near miss in {result.near_miss.differs_in}: {result.near_miss.value})"
-    elif result.check in DOUBTS and result.check not in findings:
-        details = [
-            f"other log: {result.suggestion}" if result.suggestion else "",
-            (result.check_note or "").replace("_", " "),
-        ]
-        findings.append(f"{result.check} ({'; '.join(filter(None, details))})" if any(details) else str(result.check))
+    for found in (each for each in result.findings if each.check in DOUBTS and each.check != result.verdict):
+        if not result.near_miss or found.check == Finding.BUSTED_LOCATOR:
+            details = [
+                f"other log: {found.suggestion}" if found.suggestion else "",
+                "own locator" if found.of_own_locator else "",
+                (found.check_note or "").replace("_", " "),
+            ]
+            findings.append(f"{found.check} ({'; '.join(filter(None, details))})" if any(details) else str(found.check))
     if result.orbit == Visibility.BELOW_HORIZON:
         shown = " and ".join(f"{each:.1f}°" for each in result.elevations or () if each is not None)
         findings.append(f"below_horizon ({shown})")

@@ -71,6 +71,8 @@ def _empty_results(edition: Edition, scorer: Scorer) -> Results:
             time=each.time,
             changes=each.changes,
             minutes=each.minutes,
+            until=each.until,
+            contacts=len(each.claims) if each.until else None,
         )
         for each in edition.rulings
     ]
@@ -95,8 +97,8 @@ def _checked_tally(scored: ScoredEdition, entrant: Entrant) -> Tally:
         elif failed or (sighting and sighting.visibility in costly):
             scored.decisions[claim] = Decision.FAIL
     tally = scored.scorer.tally(entrant, scored.decisions)
-    for result, outcome, sighting in zip(tally.contacts, outcomes, sightings, strict=True):
-        _note_checks(result, outcome, sighting)
+    for claim, result, outcome, sighting in zip(entrant.claims, tally.contacts, outcomes, sightings, strict=True):
+        _note_checks(result, outcome, sighting, scored.cross_check.partners.get(claim))
     return tally
 
 
@@ -149,22 +151,38 @@ def marks_of(entrant: Entrant, tally: Tally) -> dict[str, Mark]:
     return tally.class_marks | dict.fromkeys(filter(None, (entrant.category, OVERALL)), tally.overall)
 
 
-def _note_checks(result: ContactResult, outcomes: tuple[Outcome, ...], sighting: Sighting | None) -> None:
+def _note_checks(
+    result: ContactResult, outcomes: tuple[Outcome, ...], sighting: Sighting | None, partner: Claim | None
+) -> None:
     # Where a kind pairs lines by its own rules, the cross-check must not contradict it.
     if result.check == Finding.CONFIRMED:
         outcomes = tuple(each for each in outcomes if each.finding == Finding.BUSTED_LOCATOR)
     elif result.near_miss and result.near_miss.differs_in == "used" and outcomes[0].finding == Finding.CONFIRMED:
         outcomes = (Outcome(Finding.NOT_IN_LOG, None, FindingNote.UNSETTLED),)  # either contact may be the true one
     if outcomes:
-        result.check, result.suggestion, result.check_note = outcomes[0]
+        first = outcomes[0]
+        result.check, result.suggestion, result.check_note = first.finding, first.suggestion, first.note
+        result.of_own_locator = _of_own_locator(first, partner)
     if len(outcomes) > 1:
         result.further_checks = tuple(
-            FurtherFinding(check=each.finding, suggestion=each.suggestion, check_note=each.note)
+            FurtherFinding(
+                check=each.finding,
+                suggestion=each.suggestion,
+                check_note=each.note,
+                of_own_locator=_of_own_locator(each, partner),
+            )
             for each in outcomes[1:]
         )
     if sighting:
         result.orbit = sighting.visibility
         result.elevations = tuple([each and round(each * 100) / 100 for each in sighting.elevations]) or None
+
+
+def _of_own_locator(outcome: Outcome, partner: Claim | None) -> bool | None:
+    """An unsettled finding has no room for the note that says so."""
+    if not partner or outcome.finding != Finding.BUSTED_LOCATOR or outcome.is_firm:
+        return None
+    return outcome.suggestion == ",".join(partner.locators) != ",".join(partner.my_locators) or None
 
 
 def _receipts(edition: Edition) -> list[Receipt]:

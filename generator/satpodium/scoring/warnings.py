@@ -15,6 +15,8 @@ from satpodium.results.codes import Verdict
 from satpodium.results.records import ContactResult
 from satpodium.scoring.advice import AdvisedRuling, Adviser
 from satpodium.scoring.clock_warnings import clock_problems
+from satpodium.scoring.partial_logs import overruling_problems
+from satpodium.scoring.runs import runs_to_mend, satellite_problems
 from satpodium.scoring.score import ScoredEdition
 
 Line = tuple[Claim, ContactResult]
@@ -27,14 +29,23 @@ def lines_of(scored: ScoredEdition, entrant: Entrant) -> list[Line]:
 
 def scoring_problems(scored: ScoredEdition, adviser: Adviser) -> list[Problem]:
     problems = []
+    # The run has its own warning, and its satellite may well span these contacts.
+    misnamed = {claim for run in runs_to_mend(scored) if run.satellite for claim in run.claims}
     for entrant in scored.edition.entrants.values():
         lines = lines_of(scored, entrant)
         problems += [
             *_unknown_satellites(scored, lines),
             *_gaps(entrant, lines),
-            *_single_contacts(scored, lines, adviser),
+            *_single_contacts(scored, lines, adviser, misnamed),
         ]
-    return [*problems, *_unknown_to_event_logs(scored), *clock_problems(scored, adviser), *_missing_elements(scored)]
+    return [
+        *problems,
+        *_unknown_to_event_logs(scored),
+        *clock_problems(scored, adviser),
+        *satellite_problems(scored, adviser),
+        *overruling_problems(adviser),
+        *_missing_elements(scored),
+    ]
 
 
 def _unknown_satellites(scored: ScoredEdition, lines: list[Line]) -> Iterator[Problem]:
@@ -83,9 +94,11 @@ def _gaps(entrant: Entrant, lines: list[Line]) -> Iterator[Problem]:
         yield warning(lines[0][0].source, message, "Ask for a log that does.")
 
 
-def _single_contacts(scored: ScoredEdition, lines: list[Line], adviser: Adviser) -> Iterator[Problem]:
+def _single_contacts(
+    scored: ScoredEdition, lines: list[Line], adviser: Adviser, misnamed: set[Claim]
+) -> Iterator[Problem]:
     for claim, result in lines:
-        if result.verdict == Verdict.IMPOSSIBLE:
+        if result.verdict == Verdict.IMPOSSIBLE and claim not in misnamed:
             message = (
                 f"The contact with {claim.call} in {','.join(claim.locators)} at {minute_text(claim.time)} "
                 f"is impossible: {result.km:,} km, where {result.satellite} spans {result.limit_km:,} km at most."

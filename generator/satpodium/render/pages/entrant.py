@@ -42,6 +42,7 @@ def is_long(data: EntrantData) -> bool:
     """Whether the log also gets a page of its own, in case it does not fit."""
     contacts, problems = data.entrant.contacts, data.entrant.problems
     remarks = sum(each.check in DOUBTS or each.orbit in DOUBTS or bool(each.near_miss) for each in contacts)
+    remarks += sum(len(each.further_checks or ()) for each in contacts)
     reasons = [ruling.reason for ruling in data.rulings.values()]
     reasons += (data.rulings[number].reason for each in contacts for number in each.rulings or ())
     size = _PAGE_BYTES + _ROW_BYTES * (len(contacts) + len(problems)) + _REMARK_BYTES * (remarks + len(reasons))
@@ -106,6 +107,6 @@ def _row(page: Page, contact: ContactResult) -> Row:
         page.view.contact_cell(contact),
         phrases.verdict(contact),
         ". ".join(filter(None, checks)),
-        contact.check in DOUBTS or contact.orbit in DOUBTS,
+        contact.is_doubted,
         " / ".join(map(words.degrees, contact.elevations or ())),
     )

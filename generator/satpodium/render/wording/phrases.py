@@ -10,6 +10,7 @@ from satpodium.results.codes import Finding, FindingNote, Verdict
 from satpodium.results.records import (
     OVERALL,
     ContactResult,
+    FurtherFinding,
     LogProblem,
     NearMiss,
     Placing,
@@ -137,18 +138,27 @@ class Phrases:
         }
 
     def check(self, contact: ContactResult) -> str:
-        _, suggestion = self._words.gettext, contact.suggestion
-        if contact.near_miss:
-            return self._near_miss(contact.near_miss)
-        if contact.check_note == FindingNote.OWN_LOCATOR:
-            return _("The other log has this station in {locator}", locator=suggestion)
-        finding = self.findings.get(contact.check or "", "")
-        if not suggestion:
-            return finding
-        shown = self.when(datetime.fromisoformat(suggestion)) if contact.check == Finding.WRONG_TIME else suggestion
-        if contact.check_note == FindingNote.UNSETTLED:
-            return _("{finding} ({value}); either log may be right", finding=finding, value=shown)
-        return f"{finding} ({shown})"
+        if not contact.near_miss:
+            return ". ".join(map(self._finding, contact.findings))
+        # A near miss says the rest more exactly.
+        locators = (each for each in contact.findings if each.check == Finding.BUSTED_LOCATOR)
+        return ". ".join([self._near_miss(contact.near_miss), *map(self._finding, locators)])
+
+    def _finding(self, found: FurtherFinding) -> str:
+        _, finding, value = self._words.gettext, self.findings.get(found.check, ""), found.suggestion
+        if found.check_note == FindingNote.OWN_LOCATOR:
+            return _("The other log has this station in {locator}", locator=value)
+        if value and found.check == Finding.WRONG_TIME:
+            value = self.when(datetime.fromisoformat(value))
+        if found.is_firm:
+            return f"{finding} ({value})" if value else finding
+        if found.check == Finding.NOT_IN_LOG:
+            return _("Not found in the other log, which may not be complete")
+        if found.of_own_locator:
+            return _("The other log has this station in {locator}; either log may be right", locator=value)
+        if value:
+            return _("{finding} ({value}); either log may be right", finding=finding, value=value)
+        return _("{finding}; either log may be right", finding=finding)
 
     def _near_miss(self, miss: NearMiss) -> str:
         _ = self._words.gettext
@@ -214,5 +224,12 @@ class Phrases:
             "region": _("Region"),
         }
         details = [ruling.call, self.when(ruling.time) if ruling.time else None]
+        if ruling.time and ruling.until and ruling.contacts:
+            contacts = self._words.ngettext("{n} contact", "{n} contacts", ruling.contacts)
+            first, last = self.when(ruling.time), self.when(ruling.until)
+            details = [
+                ruling.call,
+                _("{contacts} logged from {first} to {last}", contacts=contacts, first=first, last=last),
+            ]
         details += [f"{fields.get(name, name)} → {value}" for name, value in (ruling.changes or {}).items()]
         return f"{action} ({', '.join(filter(None, details))})" if any(details) else action
