@@ -137,10 +137,11 @@ def _correction(found: FurtherFinding, partner: Claim) -> tuple[Mend, str] | Non
 
 
 def _describe(result: ContactResult) -> str:
-    findings: list[str] = [result.verdict] if result.verdict in _DENIED else []
+    denied: list[str] = [result.verdict] if result.verdict in _DENIED else []
+    findings = list(denied)
     if result.near_miss:
         findings[0] += f" (near miss in {result.near_miss.differs_in}: {result.near_miss.value})"
-    for found in (each for each in result.findings if each.check in DOUBTS and each.check != result.verdict):
+    for found in (each for each in result.findings if each.check in DOUBTS and each.check not in denied):
         if not result.near_miss or found.check == Finding.BUSTED_LOCATOR:
             details = [
                 f"other log: {found.suggestion}" if found.suggestion else "",
