@@ -135,3 +135,10 @@ def test_a_malformed_locator_is_busted_also_after_add(tmp_path):
         run("add", folder, tmp_path / "HB9QRA.adi", "--received", "2026-03-20", *(["--replace"] * (written != "O31")))
         results = run("score", folder, "--json").json
         assert column(results, "HB9QRA", "check", "suggestion") == [("busted_locator", "JO31")]
+
+
+def test_a_record_that_the_other_log_does_not_claim_is_no_proof_against_its_partner(tmp_path):
+    logs = without(3)
+    logs["HB9QRA"].append(record(CALLS[3], TRUE[3], app_n1mm_claimedqso="0"))
+    results = scored(tmp_path, logs, RULES + "checks: {whole_logs: all}")
+    assert column(results, CALLS[3], "check", "check_note") == [("not_in_log", "unsettled")]

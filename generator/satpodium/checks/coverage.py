@@ -13,6 +13,7 @@ from satpodium.common.dates import within_a_day
 from satpodium.edition.claim import Author, Claim
 from satpodium.edition.model import Edition
 from satpodium.edition.rules import ALL_LOGS
+from satpodium.radio.callsigns import base_call
 from satpodium.radio.distance import sphere_km
 from satpodium.radio.locators import position, squares
 
@@ -42,6 +43,7 @@ class _Extent:
     satellites: set[str] = field(default_factory=set)
     own_squares: set[str] = field(default_factory=set)
     stations: set[str] = field(default_factory=set)
+    withdrawn: set[str] = field(default_factory=set)  # stations whose record it has, but does not claim
     lost_days: set[date | None] = field(default_factory=set)  # with records that cannot be read
     confirmed: int = 0
     lacking: Counter[str] = field(default_factory=Counter)  # by the station that claims them
@@ -111,6 +113,8 @@ class Coverage:
 
     def _would_hold(self, extent: _Extent, claim: Claim) -> bool:
         if None in extent.lost_days or claim.time.date() in extent.lost_days:
+            return False
+        if claim.owner in extent.withdrawn:
             return False
         if (whole := self._by_the_rules(claim.station)) is not None:
             return whole
@@ -182,4 +186,5 @@ def coverage_of(edition: Edition, clocks: Clocks) -> Coverage:
         for extent in extents.get(log.callsign, ()):
             lost = (problem.time and problem.time.date() for problem in log.problems if problem.code in _LOST_RECORDS)
             extent.lost_days.update(lost)
+            extent.withdrawn.update(base_call(each.value) for each in log.problems if each.code == "withdrawn")
     return Coverage(edition, clocks, timeline, extents)

@@ -25,6 +25,7 @@ _NAME_EACH_OTHER = 6
 _FOR_SLIPS = {1: 2, 2: -1, 3: -4}  # in a callsign
 _ANOTHER_CALLSIGN = -6
 _ANOTHER_SATELLITE = -4
+_ANOTHER_PLACE = -6
 _ABSENCE_IS_USUAL = -3  # a line that a partial log lacks needs no explaining
 _HOUR = 3600
 _ONE_SITTING = 6 * _HOUR
@@ -41,7 +42,7 @@ class Evidence:
         if a.station == b.owner and b.station == a.owner:
             if self.witnesses.mean_different_operators(a, b):
                 return self._time(a, b) + self._satellite(a, b) - (self._apart(a, b) > self.tolerance)
-            return _NAME_EACH_OTHER + self._time(a, b) + self._satellite(a, b) + self._passes(a, b)
+            return _NAME_EACH_OTHER + self._time(a, b) + self._satellite(a, b) + self._passes(a, b) + self._rest(a, b)
         calls = sum(self._miscopy(copy, line) for copy, line in ((a, b), (b, a)) if copy.station != line.owner)
         points = calls + self._time(a, b) + self._satellite(a, b)
         if self._apart(a, b) <= self.tolerance:
@@ -60,12 +61,19 @@ class Evidence:
         step = 600 if apart < _HOUR else _HOUR // 2
         if apart <= 2 * self.tolerance or abs(apart - round(apart / step) * step) <= 90:
             return -1
-        return -3 if apart < _HOUR else -4 if apart < _ONE_SITTING else -7
+        return -3 if apart < _HOUR else -6 if apart < _ONE_SITTING else -7
 
     def _satellite(self, a: Claim, b: Claim) -> int:
         if a.satellite_name == b.satellite_name:
             return 0
         return _ANOTHER_SATELLITE if a.satellite and b.satellite else -1
+
+    def _rest(self, a: Claim, b: Claim) -> int:
+        """Lines at different times that differ in something else too are rather two contacts."""
+        if self._apart(a, b) <= self.tolerance:
+            return 0
+        moved = min(_place(a.locators, b.my_locators), _place(b.locators, a.my_locators)) == _ANOTHER_PLACE
+        return -3 * moved - (a.satellite_name != b.satellite_name)
 
     def _passes(self, a: Claim, b: Claim) -> int:
         """Whether each of two lines at different times can stand as a contact of its own."""
@@ -113,7 +121,7 @@ def _place(copied: Locators, sent: Locators) -> int:
         return 8 if length == 6 else 4
     if _slips(copied[0][:length], sent[0][:length]) == 1:
         return 3 if length == 6 else -2  # five characters of six seldom agree by chance
-    return -6
+    return _ANOTHER_PLACE
 
 
 @lru_cache(maxsize=65536)

@@ -9,7 +9,7 @@ from satpodium.logs.fields import NAME_FIELDS, REMARK_FIELDS, withdrawing_mark
 from satpodium.logs.model import MOST_RECORDS, Contact, Fields, Log, ReadOptions
 from satpodium.logs.times import Times
 from satpodium.radio.bands import WITHOUT_SATELLITES, band_named, band_of_frequency
-from satpodium.radio.callsigns import clean_call
+from satpodium.radio.callsigns import clean_call, is_callsign
 from satpodium.radio.locators import Locators, is_placeholder, meet, parse_locators
 
 _PLACEHOLDERS = {"", "na", "none", "null"}
@@ -86,8 +86,9 @@ class LogBuilder:
         self._note_the_sender(fields)
         if mark := withdrawing_mark(fields):
             self._withdrawn += 1
+            value = call if is_callsign(call) else ""
             message = f"The log marks the record of {call or 'this line'} as {mark[1]}: it is left out."
-            self._leave_out(Problem("note", self.log.source.at(line), message, "", "withdrawn"), day)
+            self._leave_out(Problem("note", self.log.source.at(line), message, "", "withdrawn", value), day)
             return None
         if not (call and day) or clock is None:
             self._reject(fields, line, call, day)
