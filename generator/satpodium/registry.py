@@ -17,6 +17,7 @@ from typing import Literal
 KINDS = {
     "distance": "satpodium.kinds.distance",
     "regions": "satpodium.kinds.regions",
+    "points": "satpodium.kinds.points",
 }
 
 

@@ -71,7 +71,7 @@ def test_the_review_list_begins_with_what_could_change_a_trophy(tmp_path):
         "HB9QRA": record("W1QRB", "09 12:00"),
         "W1QRB": record("K4QRZ", locator="EM73", mine="FN42"),
     }
-    edition(tmp_path, logs)
+    edition(tmp_path, logs, RULES + "checks: {whole_logs: all}")
     lines = [line.strip() for line in run("check", tmp_path).out.splitlines()]
     assert lines[1] == "Could change a trophy:"
     assert lines[2].startswith("HB9QRA: W1QRB at 2026-03-09 12:00")
@@ -105,10 +105,10 @@ def test_a_locator_after_a_callsign_makes_no_new_station_and_a_non_callsign_is_f
     assert "does not look like a callsign" in results["problems"][0]["message"]
 
 
-def test_an_odd_wrong_time_is_found_but_not_held_against_either_log(tmp_path):
+def test_lines_an_odd_time_apart_are_neither_joined_nor_held_against_either_log(tmp_path):
     results = scored(tmp_path, {"HB9QRA": record("W1QRB", "04 15:17"), "W1QRB": THEIRS})
     for call in ("HB9QRA", "W1QRB"):
-        assert column(results, call, "check", "check_note") == [("wrong_time", "unsettled")]
+        assert column(results, call, "check", "check_note") == [("not_in_log", "unsettled")]
 
 
 @pytest.mark.parametrize(("copied", "note"), [("FN43xx", "unsettled"), ("FN43ab", None)], ids=["outing", "slip"])

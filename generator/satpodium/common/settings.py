@@ -1,13 +1,22 @@
 """YAML settings files, checked against a model, with a line number for every problem."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
 import yaml
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, WithJsonSchema, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    ModelWrapValidatorHandler,
+    ValidationError,
+    WithJsonSchema,
+    model_validator,
+)
 from pydantic_core import ErrorDetails, PydanticCustomError
 
 from satpodium.common.cut_text import cut_off
@@ -51,6 +60,30 @@ class Settings(BaseModel):
         if not isinstance(data, dict):
             return {} if data is None else data
         return {setting_name(key): value for key, value in data.items() if value is not None}
+
+
+def refuse_stray_keys(data: object, known: Collection[str]) -> None:
+    """Inside braces a comma ends the value, and YAML takes what follows for a setting without one."""
+    pairs = list(data.items()) if isinstance(data, dict) else []
+    for (before, value), (key, nothing) in pairwise(pairs):
+        if nothing is None and isinstance(value, str) and setting_name(key) not in known:
+            if not (key.isdecimal() and value[-1:].isdecimal() and value.replace(".", "").isdecimal()):
+                meant = f"'{before}: [{value}, {key}]' for a list, or put the text in \"quotes\""
+            else:
+                meant = f"'{before}: {value}{key}'" if len(key) == 3 else f"'{before}: {value}.{key}'"
+            raise invalid(f"The comma ends '{before}: {value}', and '{key}' is left over.", f"Write {meant}.")
+    if stray := next((key for key, value in pairs if value is None and setting_name(key) not in known), None):
+        raise invalid(f"'{stray}' has no value.", "Write 'name: value', and put a list in [brackets].")
+
+
+class StrictSettings(Settings):
+    """For settings that are written in braces."""
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _no_stray_keys(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        refuse_stray_keys(data, cls.model_fields)
+        return handler(data)
 
 
 def _whole(value: object) -> object:

@@ -5,6 +5,7 @@ from datetime import datetime
 from enum import StrEnum
 
 from satpodium.common.problems import Place
+from satpodium.logs.model import Particulars
 from satpodium.radio.locators import Locators
 from satpodium.radio.satellites import Satellite
 
@@ -36,6 +37,7 @@ class Claim:
     region: str | None  # in an event station's log
     source: Place
     line: int
+    particulars: Particulars
     has_malformed_locator: bool = False
     decision: Decision | None = None
     rulings: tuple[int, ...] = ()

@@ -1,12 +1,15 @@
 """What loading needs to know of a kind of contest. The defaults are those of a kind that has nothing special."""
 
 from collections.abc import Callable
-from datetime import date
-from typing import NamedTuple, Protocol, Self
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import ClassVar, NamedTuple, Protocol, Self
 
-from satpodium.common.problems import Problem
-from satpodium.common.settings import Settings
+from satpodium.common.problems import Level, Problem
+from satpodium.common.settings import Settings, SettingsFile
 from satpodium.edition.claim import Claim
+from satpodium.edition.folder import Folder
+from satpodium.radio.satellites import Catalogue
 
 SettingPath = tuple[str | int, ...]
 """Where a setting is, below 'scoring'."""
@@ -31,10 +34,39 @@ class EventLogs(Protocol):
     def report(self, claims: list[Claim], problems: list[Problem]) -> None: ...
 
 
+@dataclass(frozen=True)
+class RulesSource:
+    """Where the settings stand, for a kind that checks them against each other or reads further files."""
+
+    file: SettingsFile
+    folder: Folder
+    catalogue: Catalogue
+    period: tuple[datetime, datetime]
+    problems: list[Problem]
+
+    def report(self, level: Level, path: SettingPath, message: str, remedy: str) -> None:
+        self.problems.append(Problem(level, self.file.place("scoring", *path), message, remedy))
+
+
 class KindSettings(Settings):
     """The settings under 'scoring'. A subclass narrows `kind` to its own name."""
 
     kind: str
+
+    takes_adjustments: ClassVar[bool] = False
+    """Whether its score has a place for a category's factor and for points that a ruling grants."""
+
+    def checked(self, source: RulesSource) -> Self:
+        """A copy with every value in its proper spelling and every list read. Faults go to the source."""
+        return self
+
+    def admits_no_satellite(self) -> bool:
+        """Whether contacts without a satellite can count."""
+        return False
+
+    def log_fields(self) -> list[str]:
+        """The further fields of the logs that the rules name, in capitals."""
+        return []
 
     def special_stations(self) -> set[str]:
         """The stations that the rules name."""

@@ -139,6 +139,7 @@ def _claim(edition: Edition, owners: Owners, owner: str, contact: Contact, home:
         None,
         contact.source,
         contact.line,
+        contact.particulars,
         contact.has_malformed_locator,
     )
 

@@ -27,6 +27,7 @@ class Entrant:
     claims: list[Claim] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     rulings: tuple[int, ...] = ()
+    granted: int = 0
 
 
 @dataclass(slots=True, eq=False)
@@ -51,6 +52,7 @@ class AppliedRuling:
     changes: dict[str, str] | None = None
     minutes: int | None = None
     until: datetime | None = None  # for a stretch, which begins at `time`
+    points: int | None = None
 
 
 @dataclass(slots=True)

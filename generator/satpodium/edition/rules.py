@@ -1,19 +1,48 @@
 """rules.yaml: its settings, their defaults, and how each is read."""
 
-from typing import Annotated, Literal
+from decimal import Decimal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, ModelWrapValidatorHandler, model_validator
 
 from satpodium.common.dates import DateOrder
 from satpodium.common.languages import Language
-from satpodium.common.settings import AsList, AsName, AsWhole, AsWord, Format, Settings, Text
+from satpodium.common.settings import (
+    AsList,
+    AsName,
+    AsWhole,
+    AsWord,
+    Format,
+    Settings,
+    Text,
+    refuse_stray_keys,
+    setting_name,
+)
 from satpodium.edition.kind_settings import KindSettings
-from satpodium.edition.setting_types import Count, End, Id, Minutes, Names, Start, station
+from satpodium.edition.setting_types import (
+    Count,
+    CountryName,
+    End,
+    Factor,
+    Id,
+    Minutes,
+    Names,
+    SignedCall,
+    Start,
+    station,
+)
 from satpodium.results.records import OVERALL
 
 Status = Literal["announced", "running", "provisional", "final"]
 CostlyFinding = Literal[
-    "not_in_log", "busted_call", "busted_locator", "wrong_satellite", "wrong_time", "no_log", "below_horizon"
+    "not_in_log",
+    "busted_call",
+    "busted_exchange",
+    "busted_locator",
+    "wrong_satellite",
+    "wrong_time",
+    "no_log",
+    "below_horizon",
 ]
 Column = Literal["call", "date", "time", "satellite", "locator", "my_locator", "my_call", "comment", "name", "category"]
 ALL_LOGS = "all"
@@ -33,6 +62,15 @@ class Category(Settings):
     """Other ways in which entrants name it, such as its number."""
     one_square: bool = False
     """Only contacts made from the entrant's home square count."""
+    factor: Factor = Decimal(1)
+    """Multiplies the score, in a points contest."""
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _no_comma_in_the_factor(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        if isinstance(data, dict) and "factor" in map(setting_name, data):
+            refuse_stray_keys(data, cls.model_fields)
+        return handler(data)
 
 
 class Trophy(Settings):
@@ -88,6 +126,8 @@ class BasicRules(Settings):
     scoring: KindSettings | None = None
     trophies: dict[Id, Trophy] = {}
     satellites: dict[Text, OwnSatellite] = {}
+    countries: dict[SignedCall, CountryName] = {}
+    """Callsigns that are in another country than their prefix says, each with that country's main prefix."""
     logs: LogSettings = LogSettings.model_construct()
     checks: Checks = Checks.model_construct()
 

@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from satpodium.common.problems import InputError, Problem, choices_hint, error, refusal
+from satpodium.common.problems import InputError, Problem, choices_hint, error, has_errors, refusal
 from satpodium.common.settings import SettingsFile
 from satpodium.common.text import fold
 from satpodium.edition.file_names import RULES_NAMES
 from satpodium.edition.folder import Folder
-from satpodium.edition.kind_settings import SettingPath
+from satpodium.edition.kind_settings import RulesSource, SettingPath
 from satpodium.edition.rules import BasicRules, Rules, Trophy
 from satpodium.edition.rules_schema import AnyRules, with_every_kind
 from satpodium.logs.model import ReadOptions
@@ -31,7 +31,16 @@ def load_rules(folder: Folder, warnings: list[Problem] | None = None) -> Rules:
     name = folder.find(*RULES_NAMES)
     if not name:
         raise refusal("rules.yaml", "There is no such file.", "Name an edition's folder: contests/SERIES/EDITION.")
-    return checked_rules(folder.read_settings(name, [] if warnings is None else warnings), Rules)
+    found: list[Problem] = []
+    file = folder.read_settings(name, found)
+    rules = checked_rules(file, Rules)
+    source = RulesSource(file, folder, catalogue_of(rules), (rules.period.start, rules.period.end), found)
+    rules = rules.model_copy(update={"scoring": rules.scoring.checked(source)})
+    if has_errors(found):
+        raise InputError(*sorted(found, key=lambda problem: problem.place.line or 0))
+    if warnings is not None:
+        warnings += found
+    return rules
 
 
 def checked_rules(file: SettingsFile, model: type[AnyRules]) -> AnyRules:
@@ -96,6 +105,7 @@ def read_options(rules: Rules) -> ReadOptions:
         period=(rules.period.start, rules.period.end),
         date_order=rules.logs.date_order,
         headings={fold(text): _FIELD_OF_COLUMN.get(name, name.upper()) for text, name in rules.logs.headings.items()},
+        named_fields=tuple(rules.scoring.log_fields()),
         region_field=rules.scoring.region_column(),
     )
 
@@ -155,6 +165,9 @@ def _standings(rules: BasicRules, file: SettingsFile) -> Iterator[Problem]:
             )
         taken[fold(key)] = f"the class {key}"
     for key, category in rules.categories.items():
+        if category.factor != 1 and rules.scoring and not rules.scoring.takes_adjustments:
+            message = f"A contest of the kind {rules.scoring.kind} has no factors."
+            yield error(file.place("categories", key, "factor"), message, "Remove it.")
         names = {fold(name): name for name in (category.title, *category.aliases, key) if name}
         for name in sorted(names.keys() & taken.keys()):
             yield error(file.place("categories", key), f"'{names[name]}' already names {taken[name]}.", "Rename it.")
@@ -167,7 +180,7 @@ def _satellite_lists(rules: BasicRules, file: SettingsFile) -> Iterator[Problem]
     class_of: dict[str, SettingPath] = {}
     for path, names in lists.items():
         place = file.place("scoring", *path, "satellites")
-        if not names:
+        if not names and not (rules.scoring and rules.scoring.admits_no_satellite()):
             yield error(place, "The list of satellites is empty.", "Name orbit classes or satellites.")
         for name in names:
             if name not in ORBIT_CLASSES and not catalogue.find(name):

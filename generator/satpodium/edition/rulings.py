@@ -20,6 +20,7 @@ _SETTINGS = {
     "accept": ({"contact"}, {"matches", "file", "region"}),
     "correct": ({"contact", "set"}, {"matches", "file"}),
     "shift_clock": ({"minutes"}, {"contact", "matches", "file"}),
+    "grant": ({"points"}, set()),
 }
 _TOPICS = {"strike": "validity", "accept": "validity", "check_log": "standing", "disqualify": "standing"}
 # A clock is shifted before a time is corrected, and a log leaves the entrants after all else is done to it.
@@ -68,12 +69,17 @@ class _Case:
             yield self._fault(f"The action {action} needs '{name}'.", "Add it to the ruling.")
         for name in sorted(given - needed - allowed):
             yield self._fault(f"The action {action} takes no '{name}'.", "Remove it, or choose another action.")
-        if not self.logs or (not needed and not self.entrant):
+        if not self.logs or ((not needed or action == "grant") and not self.entrant):
             yield self._fault(f"There is no entrant {self.station} with a log.", "Check the callsign.")
         elif action == "accept_late" and self.entrant and self.entrant.status != "late":
             yield self._fault(f"The log of {self.station} is not late.", "Remove the ruling.")
         elif ruling.contact and ruling.contact.ends_before_it_begins():
             yield self._fault("The stretch ends before it begins.", "Give its last contact as 'until' or 'until_line'.")
+        elif action == "grant":
+            if not (scoring := self.edition.rules.scoring).takes_adjustments:
+                yield self._fault(
+                    f"A contest of the kind {scoring.kind} has no granted points.", "Use accept or correct."
+                )
         elif needed and needed <= given:
             yield from self._matching_faults()
         for region in (ruling.region, ruling.set and ruling.set.region):
@@ -114,6 +120,7 @@ class _Case:
             claim.time += timedelta(minutes=ruling.minutes or 0)
         if entrant:
             entrant.rulings = tuple(sorted((*entrant.rulings, number)))
+            entrant.granted += ruling.points or 0
             if ruling.action == "disqualify":
                 entrant.status = "disqualified"
             elif ruling.action == "accept_late" and entrant.status == "late":
@@ -155,6 +162,7 @@ class _Case:
             changes or None,
             ruling.minutes,
             until,
+            points=ruling.points,
         )
 
     def _station(self, call: str) -> str:
@@ -205,7 +213,7 @@ def _listed(claims: list[Claim]) -> str:
 def _conflicts(cases: list[_Case]) -> Iterator[Problem]:
     """Two rulings must not decide the same thing."""
     first: dict[tuple[object, str], _Case] = {}
-    for case in cases:
+    for case in (each for each in cases if each.ruling.action != "grant"):  # which add up
         ruling = case.ruling
         subjects: list[object] = list(case.claims) if ruling.action in _SETTINGS else [case.station]
         earlier = [first.setdefault((subject, topic), case) for subject in subjects for topic in sorted(topics(ruling))]

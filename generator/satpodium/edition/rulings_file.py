@@ -15,7 +15,7 @@ from satpodium.radio.locators import parse_locators
 
 RULINGS_NAMES = ("rulings.yaml", "rulings.yml")
 BLANK = "<fill in>"
-Action = Literal["strike", "accept", "correct", "shift_clock", "accept_late", "check_log", "disqualify"]
+Action = Literal["strike", "accept", "correct", "shift_clock", "accept_late", "check_log", "disqualify", "grant"]
 
 
 def _locator(text: str) -> str:
@@ -94,6 +94,7 @@ class Ruling(_FilledIn):
     set: Correction | None = None
     region: Text | None = None
     minutes: Annotated[int, Field(ge=-1_000_000, le=1_000_000), AsWhole] | None = None
+    points: Annotated[int, Field(ge=-1_000_000, le=1_000_000), AsWhole] | None = None
 
 
 class Rulings(Settings):

@@ -2,14 +2,16 @@
 
 import re
 from datetime import date, datetime
+from decimal import Decimal
 from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
 
 from satpodium.common.dates import WrittenMoment, parse_moment
-from satpodium.common.settings import AsList, AsWhole, Text, invalid
+from satpodium.common.settings import AsDecimal, AsList, AsWhole, Text, invalid
 from satpodium.common.text import shorten
-from satpodium.radio.callsigns import base_call, is_callsign
+from satpodium.radio.callsigns import base_call, clean_call, is_callsign
+from satpodium.radio.countries import country_named, nearest_country
 
 
 def certain_moment(value: object) -> WrittenMoment:
@@ -28,6 +30,19 @@ def station(text: str) -> str:
     return base_call(text)
 
 
+def _signed_call(text: str) -> str:
+    station(text)
+    return clean_call(text)
+
+
+def country_name(text: str) -> str:
+    if country := country_named(text):
+        return country.prefix
+    near = nearest_country(text)
+    remedy = f"Did you mean {near.prefix} ({near.name})?" if near else "Write one like DL, EA8 or K."
+    raise invalid(f"'{shorten(text)}' is no country's main prefix.", remedy)
+
+
 def _identifier(text: str) -> str:
     if not re.fullmatch(r"[^\W_][\w -]{0,39}", text):
         raise invalid(f"'{shorten(text)}' cannot be an id.", "Use letters, digits and hyphens; words go in 'title'.")
@@ -39,6 +54,11 @@ Start = Annotated[datetime, BeforeValidator(lambda value: certain_moment(value).
 End = Annotated[datetime, BeforeValidator(lambda value: certain_moment(value).last()), _WRITTEN_DATE]
 Day = Annotated[date, BeforeValidator(lambda value: certain_moment(value).date.day_first), _WRITTEN_DATE]
 Station = Annotated[str, AfterValidator(station)]
+SignedCall = Annotated[Text, AfterValidator(_signed_call)]
+CountryName = Annotated[Text, AfterValidator(country_name)]
+Factor = Annotated[
+    Decimal, Field(gt=0, le=1_000_000, decimal_places=6), AsDecimal, WithJsonSchema({"type": ["number", "string"]})
+]
 Id = Annotated[Text, AfterValidator(_identifier)]
 Count = Annotated[int, Field(ge=1, le=1_000_000), AsWhole]
 Amount = Annotated[int, Field(ge=0, le=1_000_000), AsWhole]

@@ -30,7 +30,7 @@ def unread_files(folder: Folder, *, table_only: bool = False) -> list[Problem]:
     files: list[tuple[str, ...]] = [*_ALWAYS_READ, *_READ_WITH_LOGS]
     strays = [entry for entry in folder.entries() if not _is_read(folder, entry, files)]
     if strays:
-        named = _named_by_the_rules(folder)
+        named = named_by_the_rules(folder)
         files += [(name,) for name in named if "/" not in name]
         texts = _texts(folder) + "\n".join(named)
         strays = [entry for entry in strays if not (_is_read(folder, entry, files) or _is_linked(folder, entry, texts))]
@@ -43,7 +43,7 @@ def _is_read(folder: Folder, entry: str, files: Iterable[tuple[str, ...]]) -> bo
     return any(entry.lower() in (name, f"{name}.txt") for names in files for name in names)
 
 
-def _named_by_the_rules(folder: Folder) -> list[str]:
+def named_by_the_rules(folder: Folder) -> list[str]:
     with suppress(InputError):  # an old table has no rules to score by, and a fault in them is reported elsewhere
         return [name.lower() for name in load_rules(folder).scoring.files_read()]
     return []

@@ -7,6 +7,7 @@ from satpodium.common.problems import Level, Mend, Place, Problem, error, refusa
 from satpodium.common.text import fold, shorten
 from satpodium.logs.fields import NAME_FIELDS, REMARK_FIELDS, withdrawing_mark
 from satpodium.logs.model import MOST_RECORDS, Contact, Fields, Log, ReadOptions
+from satpodium.logs.particulars import read_particulars
 from satpodium.logs.times import Times
 from satpodium.radio.bands import WITHOUT_SATELLITES, band_named, band_of_frequency
 from satpodium.radio.callsigns import clean_call, is_callsign
@@ -103,6 +104,7 @@ class LogBuilder:
             shorten(get(self._options.region_field, "")) if self._options.region_field else "",
             self.log.source,
             line,
+            read_particulars(fields, self._options.named_fields),
         )
         self.times.note(contact, day, fields)
         contact.locators = self._locators(contact, get("VUCC_GRIDS"), get("GRIDSQUARE"), get("GRIDSQUARE_EXT"))

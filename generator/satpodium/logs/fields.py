@@ -11,6 +11,7 @@ NAME_FIELDS = ("MY_NAME_INTL", "MY_NAME")  # the first has the accents
 USED_FIELDS = frozenset(
     {
         *("CALL", "QSO_DATE", "TIME_ON", "QSO_DATE_OFF", "TIME_OFF", "SAT_NAME", "PROP_MODE", "BAND", "FREQ", "MODE"),
+        *("SUBMODE", "STX", "SRX", "STX_STRING", "SRX_STRING"),
         *("GRIDSQUARE", "GRIDSQUARE_EXT", "VUCC_GRIDS", "MY_GRIDSQUARE", "MY_GRIDSQUARE_EXT", "MY_VUCC_GRIDS"),
         *("STATION_CALLSIGN", "OPERATOR", "SWL", "QSO_COMPLETE", *NAME_FIELDS, *REMARK_FIELDS),
     }
@@ -21,7 +22,7 @@ _LOGGERS_MARK = re.compile(r"APP_.+?_(?:IS_?)?(?:(?P<claimed>CLAIMED_?QSO|CLAIME
 
 
 def is_used(name: str, options: ReadOptions) -> bool:
-    return name in USED_FIELDS or name == options.region_field or _mark(name) is not None
+    return name in USED_FIELDS or name in (options.region_field, *options.named_fields) or _mark(name) is not None
 
 
 def withdrawing_mark(fields: Fields) -> tuple[str, str] | None:

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from satpodium.common.text import fold
 from satpodium.logs.model import Contact
+from satpodium.logs.particulars import completed
 from satpodium.radio.callsigns import base_call
 from satpodium.radio.locators import Locators, agree
 
@@ -64,6 +65,7 @@ def _same(a: Contact, b: Contact) -> bool:
 def _complete(kept: Contact, twin: Contact) -> None:
     kept.time = kept.time if kept.time.second else twin.time
     kept.satellite, kept.region = kept.satellite or twin.satellite, kept.region or twin.region
+    kept.particulars = completed(kept.particulars, twin.particulars)
     kept.my_call = kept.my_call or twin.my_call
     kept.locators = max(kept.locators, twin.locators, key=_detail)
     kept.my_locators = max(kept.my_locators, twin.my_locators, key=_detail)

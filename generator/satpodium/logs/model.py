@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import NamedTuple
 
 from satpodium.common.dates import DateOrder
 from satpodium.common.problems import Place, Problem, has_errors
 from satpodium.radio.locators import Locators
+from satpodium.radio.modes import Mode
 from satpodium.radio.satellites import Catalogue, built_in_catalogue
 
 MOST_BYTES = 250_000_000
@@ -14,6 +16,16 @@ MOST_RECORDS = 1_000_000
 
 Fields = dict[str, str]
 """One record, under ADIF's field names."""
+
+
+class Particulars(NamedTuple):
+    """What only some contests ask of a contact. Empty where the log does not say."""
+
+    mode: Mode = Mode()
+    band: str = ""
+    sent_serial: str = ""  # without leading zeros
+    received_serial: str = ""
+    named: tuple[tuple[str, str], ...] = ()  # the fields that the rules name, and their values
 
 
 @dataclass(slots=True, eq=False)
@@ -27,6 +39,7 @@ class Contact:
     region: str
     source: Place
     line: int
+    particulars: Particulars
     has_malformed_locator: bool = False  # something stands there that is none
 
 
@@ -58,4 +71,5 @@ class ReadOptions:
     date_order: DateOrder | None = None
     headings: Mapping[str, str] = field(default_factory=dict)  # folded heading -> field name
     region_field: str = ""
+    named_fields: tuple[str, ...] = ()  # in capitals
     keep_records: bool = False

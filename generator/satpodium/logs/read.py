@@ -13,6 +13,7 @@ from satpodium.common.text import decode, fold, shorten
 from satpodium.logs.adi import looks_like_adi, read_adi
 from satpodium.logs.adx import looks_like_adx, read_adx
 from satpodium.logs.cabrillo import looks_like_cabrillo, read_cabrillo
+from satpodium.logs.edi import looks_like_edi, read_edi
 from satpodium.logs.model import MOST_BYTES, MOST_RECORDS, Log, ReadOptions
 from satpodium.logs.sheets import text_sheet
 from satpodium.logs.table import as_continuation, read_sender, read_table
@@ -89,6 +90,8 @@ def _read_text(data: bytes, source: Place, options: ReadOptions) -> Log:
         return read_adx(text, source, options)
     if looks_like_adi(text):
         return read_adi(text, source, options)
+    if looks_like_edi(text):
+        return read_edi(text, source, options)
     if looks_like_cabrillo(text):
         return read_cabrillo(text, source, options)
     if log := read_table(text_sheet(text, source), options):

@@ -22,6 +22,7 @@ class Verdict(StrEnum):
     AWAY_FROM_HOME = "away_from_home"
     IMPOSSIBLE = "impossible"
     NOT_IN_LOG = "not_in_log"
+    NOT_ALLOWED = "not_allowed"
     FAILED_CHECK = "failed_check"
 
 
@@ -33,6 +34,7 @@ class Finding(StrEnum):
     NOT_IN_LOG = "not_in_log"
     BUSTED_CALL = "busted_call"
     BUSTED_LOCATOR = "busted_locator"
+    BUSTED_EXCHANGE = "busted_exchange"
     WRONG_SATELLITE = "wrong_satellite"
     WRONG_TIME = "wrong_time"
 
@@ -46,5 +48,6 @@ class FindingNote(StrEnum):
 VALID = (Verdict.COUNTED, Verdict.SPARE)
 DOUBTS = (
     *(Finding.NOT_IN_LOG, Finding.BUSTED_CALL, Finding.BUSTED_LOCATOR, Finding.WRONG_SATELLITE, Finding.WRONG_TIME),
+    Finding.BUSTED_EXCHANGE,
     Visibility.BELOW_HORIZON,
 )

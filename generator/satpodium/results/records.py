@@ -49,6 +49,12 @@ class ContactResult:
     satellite_class: str | None = None
     region: str | None = None
     wildcard: bool | None = None
+    mode: str | None = None
+    band: str | None = None
+    points_row: int | None = None  # the position of the row of contact_points that fits
+    repeat_limit: int | None = None  # the position of the limit that makes it a repeat
+    # By count: what it is the first to bring, like "JO62" or "JO62 RS-44"; one empty text if contacts are counted.
+    brings: dict[str, list[str]] | None = None
     near_miss: NearMiss | None = None
     check: Finding | None = None
     suggestion: str | None = None  # what the other log has
@@ -94,6 +100,18 @@ class ClassResult:
 
 
 @dataclass(slots=True, kw_only=True)
+class ScoreSum:
+    """The score is (contact_points + count_points + granted) × multiplier × factor, rounded half up."""
+
+    contacts: int  # those that are counted
+    contact_points: int
+    count_points: dict[str, int]  # by count, for those that give points
+    granted: int = 0
+    multiplier: int | None = None  # none if the rules have none
+    factor: str = "1"  # as a decimal
+
+
+@dataclass(slots=True, kw_only=True)
 class Placing:
     rank: int
     of: int
@@ -109,12 +127,16 @@ class EntrantResult:
     status: Literal["ranked", "late", "disqualified"] = "ranked"
     score: int
     language: str | None = None
+    country: str | None = None  # its main prefix
+    country_name: str | None = None
     home: tuple[str, ...] = ()  # the squares to which a one_square category is held
     other_calls: tuple[str, ...] = ()
     places: dict[str, Placing] = field(default_factory=dict)
     trophies: list[str] = field(default_factory=list)
     diplomas: list[str] = field(default_factory=list)
     classes: dict[str, ClassResult] = field(default_factory=dict)
+    counts: dict[str, int] | None = None
+    sum: ScoreSum | None = None
     clock_offset_minutes: int | None = None
     rulings: tuple[int, ...] = ()
     contacts: list[ContactResult] = field(default_factory=list)
@@ -139,6 +161,7 @@ class Group:
     title: str
     kind: Literal["category", "class"]
     one_square: bool = False
+    factor: str | None = None  # as a decimal; none for 1
 
 
 @dataclass(slots=True, kw_only=True)
@@ -159,6 +182,7 @@ class RulingResult:
     minutes: int | None = None
     until: datetime | None = None  # for a stretch of a log, which begins at `time`
     contacts: int | None = None  # in that stretch
+    points: int | None = None
 
 
 @dataclass(slots=True, kw_only=True)

@@ -8,6 +8,7 @@ def published_rules(rules: BasicRules, status: Status) -> PublishedRules:
     groups = {key: Group(title=title, kind="class") for key, title in rules.standing_titles().items()}
     for key, category in rules.categories.items():
         groups[key].kind, groups[key].one_square = "category", category.one_square
+        groups[key].factor = None if category.factor == 1 else f"{category.factor.normalize():f}"
     return PublishedRules(
         title=rules.title,
         organiser=rules.organiser,

@@ -1,5 +1,6 @@
 """An Edition into Results."""
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,6 +10,8 @@ from satpodium.checks.sky import sight
 from satpodium.common.dates import minute_text
 from satpodium.edition.claim import Claim, Decision
 from satpodium.edition.model import Edition, Entrant
+from satpodium.radio.callsigns import is_callsign
+from satpodium.radio.countries import country_of
 from satpodium.radio.orbits import Sighting, Visibility
 from satpodium.registry import kind_part
 from satpodium.results.codes import Finding, FindingNote
@@ -47,6 +50,7 @@ def score_edition(edition: Edition) -> ScoredEdition:
     scored = ScoredEdition(edition, scorer, cross_check(edition, scorer.locator_length), {}, marks, results)
     for entrant in edition.entrants.values():
         tally = _checked_tally(scored, entrant)
+        edition.problems += tally.problems
         for key, mark in marks_of(entrant, tally).items():
             marks[key][entrant.callsign] = mark
         results.entrants[entrant.callsign] = _entrant_result(scored, entrant, tally)
@@ -73,6 +77,7 @@ def _empty_results(edition: Edition, scorer: Scorer) -> Results:
             minutes=each.minutes,
             until=each.until,
             contacts=len(each.claims) if each.until else None,
+            points=each.points,
         )
         for each in edition.rulings
     ]
@@ -118,7 +123,9 @@ def _sighting(scored: ScoredEdition, claim: Claim) -> Sighting | None:
 
 
 def _entrant_result(scored: ScoredEdition, entrant: Entrant, tally: Tally) -> EntrantResult:
+    country = country_of(_usual_call(entrant), scored.edition.rules.countries)
     if entrant.status != "ranked":
+        tally.diplomas = []
         for held in tally.classes.values():
             held.diplomas = []
     runs = scored.cross_check.clocks.runs
@@ -132,7 +139,12 @@ def _entrant_result(scored: ScoredEdition, entrant: Entrant, tally: Tally) -> En
         language=entrant.language,
         home=tally.home,
         other_calls=entrant.other_calls,
-        diplomas=sorted(f"{key}-{level}" for key, held in tally.classes.items() for level in held.diplomas),
+        diplomas=sorted(f"{key}-{level}" for key, held in tally.classes.items() for level in held.diplomas)
+        + tally.diplomas,
+        counts=tally.counts,
+        sum=tally.sum,
+        country=country.prefix if country else None,
+        country_name=country.name if country else None,
         classes=tally.classes,
         clock_offset_minutes=offset and offset // 60,
         rulings=entrant.rulings,
@@ -142,6 +154,12 @@ def _entrant_result(scored: ScoredEdition, entrant: Entrant, tally: Tally) -> En
             for p in entrant.problems
         ],
     )
+
+
+def _usual_call(entrant: Entrant) -> str:
+    """An entrant who signs EA8/DL1QRB takes part from the Canary Islands."""
+    signed = Counter(claim.my_call for claim in entrant.claims)
+    return next((call for call, _ in signed.most_common(1) if is_callsign(call)), entrant.callsign)
 
 
 def marks_of(entrant: Entrant, tally: Tally) -> dict[str, Mark]:

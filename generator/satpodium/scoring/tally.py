@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Protocol
 
+from satpodium.common.problems import Problem
 from satpodium.edition.claim import Claim, Decision
 from satpodium.edition.model import Entrant
 from satpodium.results.codes import Verdict
-from satpodium.results.records import ClassResult, ContactResult, SatelliteFacts
+from satpodium.results.records import ClassResult, ContactResult, SatelliteFacts, ScoreSum
 
 Decisions = Mapping[Claim, Decision]
 
@@ -36,6 +37,10 @@ class Tally:
     class_marks: dict[str, Mark] = field(default_factory=dict)
     classes: dict[str, ClassResult] = field(default_factory=dict)
     home: tuple[str, ...] = ()
+    diplomas: list[str] = field(default_factory=list)  # besides those of the classes
+    counts: dict[str, int] | None = None
+    sum: ScoreSum | None = None
+    problems: list[Problem] = field(default_factory=list)
 
 
 class Scorer(Protocol):

@@ -1,29 +1,25 @@
 """Distance contests: the longest contacts added up, plus bonuses."""
 
-import math
-from collections import Counter
-from collections.abc import Callable
 from datetime import datetime
 from functools import cached_property
 
 from satpodium.edition.claim import Claim, Decision
 from satpodium.edition.model import Edition, Entrant
 from satpodium.kinds.distance.settings import Bonus, DistanceScoring
-from satpodium.radio.distance import span_km, sphere_km, wgs84_km, whole_km
-from satpodium.radio.locators import Locators, position, squares
-from satpodium.radio.satellites import Satellite
+from satpodium.radio.locators import Locators, squares
 from satpodium.results.codes import Verdict
 from satpodium.results.records import ContactResult, SatelliteFacts
+from satpodium.scoring.ruler import Ruler
 from satpodium.scoring.tally import Decisions, Mark, Tally, contact_result, satellite_verdict
 
-_ROUNDING: dict[str, Callable[[float], int]] = {"nearest": whole_km, "down": math.floor, "up": math.ceil}
 Line = tuple[Claim, ContactResult]
 
 
 class DistanceScorer:
     def __init__(self, edition: Edition, scoring: DistanceScoring) -> None:
-        self._edition, self._rules, self._scoring = edition, edition.rules, scoring
+        self._edition, self._scoring = edition, scoring
         self._start, self._end = edition.rules.period.start, edition.rules.period.end
+        self._ruler = Ruler(edition, scoring, scoring.satellites)
         self.locator_length: int = scoring.locator_length
 
     @cached_property
@@ -34,27 +30,14 @@ class DistanceScorer:
     def _no_distance(self) -> set[str]:
         return {station for station, bonus in self._bonuses if not bonus.distance}
 
-    @cached_property
-    def _allowed(self) -> list[Satellite]:
-        return [each for each in self._edition.catalogue.satellites if each.among(self._scoring.satellites)]
-
-    @cached_property
-    def _limits(self) -> dict[str, int | None]:
-        """The longest whole distance that each allowed satellite can span."""
-        radius, margin = self._scoring.radius_km, self._scoring.impossible_margin_km
-        return {each.name: each.apogee_km and int(span_km(each.apogee_km, radius) + margin) for each in self._allowed}
-
     def satellites(self) -> list[SatelliteFacts]:
-        return [
-            SatelliteFacts(name=each.name, orbit=each.orbit, aliases=each.aliases, limit_km=self._limits[each.name])
-            for each in self._allowed
-        ]
+        return self._ruler.satellites()
 
     def published_settings(self) -> dict[str, object]:
         return self._scoring.model_dump(mode="json")
 
     def tally(self, entrant: Entrant, decisions: Decisions) -> Tally:
-        home = self._home(entrant, decisions)
+        home = self._ruler.home(entrant, decisions)
         lines = [(claim, self._judge(claim, home, decisions.get(claim))) for claim in entrant.claims]
         self._keep_the_longest([line for line in lines if line[1].verdict == Verdict.SPARE])
         for station, bonus in self._bonuses:
@@ -62,29 +45,17 @@ class DistanceScorer:
         contacts = [result for _, result in lines]
         return Tally(contacts, Mark(sum(each.points + each.bonus for each in contacts)), home=home)
 
-    def _home(self, entrant: Entrant, decisions: Decisions) -> Locators:
-        """Empty for entrants who may move."""
-        if not entrant.category or not self._rules.categories[entrant.category].one_square:
-            return ()
-        if entrant.home:
-            return squares(entrant.home)
-        in_period = sorted((c for c in entrant.claims if self._start <= c.time <= self._end), key=lambda c: c.time)
-        used = Counter(
-            square for c in in_period if decisions.get(c) != Decision.STRIKE for square in squares(c.my_locators)
-        )
-        return tuple(square for square, _ in used.most_common(1))  # among equals, the first met
-
     def _judge(self, claim: Claim, home: Locators, decision: Decision | None) -> ContactResult:
         """A contact without a fault is spare, until it wins a place among the longest."""
         result, accepted = contact_result(claim, Verdict.SPARE), decision == Decision.ACCEPT
-        short = min(map(len, claim.locators + claim.my_locators), default=0) < self.locator_length
+        short = self._ruler.is_short(claim)
         if decision == Decision.STRIKE:
             result.verdict = Verdict.STRUCK
         elif not (accepted or self._start <= claim.time <= self._end):
             result.verdict = Verdict.OUTSIDE_PERIOD
         elif claim.station in self._no_distance:
             result.verdict = Verdict.BONUS_STATION
-        elif not accepted and (verdict := satellite_verdict(claim, self._limits)):
+        elif not accepted and (verdict := satellite_verdict(claim, self._ruler.limits)):
             result.verdict = verdict
         elif not (claim.locators and claim.my_locators):
             result.verdict = Verdict.NO_LOCATOR
@@ -93,21 +64,13 @@ class DistanceScorer:
         elif home and not accepted and set(home).isdisjoint(squares(claim.my_locators)):
             result.verdict = Verdict.AWAY_FROM_HOME
         else:
-            result.km, result.short_locator = self._km(claim.my_locators, claim.locators), short or None
-            limit = self._limits.get(claim.satellite_name)
+            result.km, result.short_locator = self._ruler.km(claim.my_locators, claim.locators), short or None
+            limit = self._ruler.limits.get(claim.satellite_name)
             if limit and result.km > limit and not accepted:
                 result.verdict, result.limit_km = Verdict.IMPOSSIBLE, limit
             elif decision == Decision.FAIL:
                 result.verdict = Verdict.FAILED_CHECK
         return result
-
-    def _km(self, mine: Locators, theirs: Locators) -> int:
-        scoring = self._scoring
-        if scoring.grid_lines == "first":
-            mine, theirs = mine[:1], theirs[:1]
-        here, there = position(mine, self.locator_length), position(theirs, self.locator_length)
-        exact = wgs84_km(here, there) if scoring.earth == "wgs84" else sphere_km(here, there, scoring.radius_km)
-        return _ROUNDING[scoring.rounding](exact)
 
     def _keep_the_longest(self, lines: list[Line]) -> None:
         used: dict[tuple[object, ...], datetime] = {}
@@ -141,7 +104,7 @@ class DistanceScorer:
             qualifies = decision not in (Decision.STRIKE, Decision.FAIL) and (any_day or claim.time.date() == bonus.day)
             if decision != Decision.ACCEPT:
                 qualifies &= self._start <= claim.time <= self._end
-                qualifies &= bonus.any_path or not satellite_verdict(claim, self._limits)
+                qualifies &= bonus.any_path or not satellite_verdict(claim, self._ruler.limits)
             if qualifies and len(given) < bonus.times and not (bonus.once_per and claim.satellite_name in given):
                 given.append(claim.satellite_name)
                 result.bonus += bonus.points

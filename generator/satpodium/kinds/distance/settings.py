@@ -3,12 +3,10 @@
 from collections.abc import Callable
 from typing import Annotated, Literal, Self
 
-from pydantic import Field
-
-from satpodium.common.settings import AsDecimal, AsWhole, AsWord, Settings
-from satpodium.edition.kind_settings import KindSettings, SettingPath, SpecialDay
+from satpodium.common.settings import AsWord, Settings
+from satpodium.edition.distance_settings import DistanceSettings
+from satpodium.edition.kind_settings import SettingPath, SpecialDay
 from satpodium.edition.setting_types import Amount, Count, Day, Names, Station
-from satpodium.radio.distance import MEAN_RADIUS_KM
 from satpodium.radio.satellites import ORBIT_CLASSES
 
 
@@ -26,7 +24,7 @@ class Bonus(Settings):
     """Whether contacts with this station also earn their distance."""
 
 
-class DistanceScoring(KindSettings):
+class DistanceScoring(DistanceSettings):
     """The sum of the longest contacts."""
 
     kind: Literal["distance"]
@@ -34,21 +32,10 @@ class DistanceScoring(KindSettings):
     """Orbit classes and names."""
     best: Count
     """How many of the longest contacts count."""
-    locator_length: Annotated[Literal[4, 6, 8, 10], AsWhole] = 6
-    short_locators: Annotated[Literal["centre", "refuse"], AsWord] = "centre"
-    """What becomes of a locator that is shorter than locator_length."""
-    grid_lines: Annotated[Literal["mean", "first"], AsWord] = "mean"
-    """Where a station with two or four locators stands."""
-    earth: Annotated[Literal["sphere", "wgs84"], AsWord] = "sphere"
-    radius_km: Annotated[float, Field(ge=6300, le=6400), AsDecimal] = MEAN_RADIUS_KM
-    rounding: Annotated[Literal["nearest", "down", "up"], AsWord] = "nearest"
-    """How each contact becomes whole kilometres."""
     own_move_is_new: bool = False
     """Whether the entrant's own move to another square also makes a contact new."""
     same_minute_is_repeat: bool = True
     """Whether one station, satellite and minute is one contact, whatever the squares."""
-    impossible_margin_km: Amount = 1000
-    """How far a contact may exceed the satellite's footprint."""
     bonuses: list[Bonus] = []
 
     def special_stations(self) -> set[str]:

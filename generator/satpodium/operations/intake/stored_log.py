@@ -12,6 +12,8 @@ from satpodium.logs.contacts import band_without_satellites, other_path
 from satpodium.logs.fields import withdrawing_mark
 from satpodium.logs.merge import merge
 from satpodium.logs.model import Contact, Fields, Log, ReadOptions
+from satpodium.logs.particulars import as_fields
+from satpodium.radio.bands import WITHOUT_SATELLITES
 from satpodium.radio.callsigns import is_callsign
 
 _AS_WRITTEN = ("CALL", "QSO_DATE", "TIME_ON", "SAT_NAME", "GRIDSQUARE", "MY_GRIDSQUARE")
@@ -62,7 +64,10 @@ def _if_no_prose(written: str) -> str:
 
 def _of_contact(contact: Contact, fields: Fields, region_field: str) -> Iterator[tuple[str, str]]:
     yield from {"CALL": contact.call, "QSO_DATE": f"{contact.time:%Y%m%d}", "TIME_ON": f"{contact.time:%H%M%S}"}.items()
+    yield from as_fields(contact.particulars).items()
     if contact.satellite:
+        if contact.particulars.band in WITHOUT_SATELLITES:  # which the frequency has overruled
+            yield "BAND", ""
         yield from {"SAT_NAME": contact.satellite, "PROP_MODE": other_path(fields)}.items()
     elif band := band_without_satellites(fields):
         yield from {"SAT_NAME": fields.get("SAT_NAME", ""), "BAND": band}.items()

@@ -1,0 +1,1 @@
+"""Contests of points, counts and multipliers."""
