@@ -29,7 +29,8 @@ class FormData:
 def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Results) -> Iterator[Job]:
     """`results` must be the public ones. Slow jobs come first, so that no worker is left with one at the end."""
     ref, terms, around = entry.ref, entry.ref.terms, to_json(surroundings)
-    if view_of_kind(terms, wording("en")).entry_form:
+    view = view_of_kind(terms, wording("en"))
+    if view.entry_form:
         yield job(f"{ref.path}/{FORM_NAME}", _entry_form, around, FormData(satellites=results.satellites))
     yield job(f"{ref.path}/index.html", _edition_page, around, entry)
     yield ready(f"{ref.path}/results.json", to_json(results))
@@ -37,7 +38,7 @@ def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Resul
     yield job(f"{ref.path}/standings.csv", standings_csv, around, table)
     yield job(f"{ref.path}/standings.xlsx", standings_workbook, around, table)
     if terms.from_logs:
-        yield job(f"{ref.path}/map.html", grid_map, around, edition_map_data(results))
+        yield job(f"{ref.path}/map.html", grid_map, around, edition_map_data(results, view))
     for entrant in results.entrants.values():
         folder = ref.folder_of(entrant.callsign)
         data = _with_rulings(entrant, results)
@@ -45,7 +46,7 @@ def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Resul
         if is_long(data):
             yield replace(page, path=f"{folder}/contacts.html", maker=contacts_page)
         if terms.from_logs:
-            yield job(f"{folder}/map.html", grid_map, around, entrant_map_data(entrant))
+            yield job(f"{folder}/map.html", grid_map, around, entrant_map_data(entrant, view))
         if surroundings.certificates:
             yield from certificate_jobs(surroundings, entrant)
 

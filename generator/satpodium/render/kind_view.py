@@ -7,6 +7,7 @@ from typing import NamedTuple
 from satpodium.registry import kind_part
 from satpodium.render.certificates.awards import Award
 from satpodium.render.wording.language import Wording
+from satpodium.results.codes import Verdict
 from satpodium.results.records import ContactResult, EntrantResult, PublishedRules, SatelliteFacts
 
 
@@ -15,6 +16,15 @@ class ContactColumn(NamedTuple):
 
     heading: str
     numeric: bool
+    in_km: bool = True  # if it is numeric
+
+
+class Explanation(NamedTuple):
+    """What a kind adds to one line of the table of contacts."""
+
+    notes: list[str]
+    repeated_call: str | None = None
+    with_km: bool = False  # beside the locators, as the kind's own column holds something else
 
 
 class FormRequest(NamedTuple):
@@ -46,6 +56,35 @@ class KindView:
     @property
     def region_names(self) -> dict[str, str]:
         return {}
+
+    @property
+    def has_satellites(self) -> bool:
+        """If not, nothing of the edition speaks of them."""
+        return True
+
+    @property
+    def count_titles(self) -> dict[str, str]:
+        """For the keys of an entrant's `counts`."""
+        return {}
+
+    def route(self, contact: ContactResult) -> str:
+        """How a contact was made."""
+        return contact.satellite or ""
+
+    def explainer(self, entrant: EntrantResult) -> Callable[[ContactResult], Explanation]:
+        return lambda _contact: Explanation([])
+
+    @property
+    def shading(self) -> str:
+        """What the map's legend calls the contacts that it `shades`."""
+        return self.words.gettext("Counts")
+
+    def shades(self, contact: ContactResult) -> bool:
+        return contact.verdict == Verdict.COUNTED or bool(contact.bonus)
+
+    def certificate_figure(self, entrant: EntrantResult) -> tuple[str, str] | None:
+        """A label and its value, to stand in place of the longest contact."""
+        return None
 
     def verdict_texts(self) -> dict[str, str]:
         """Those that it words in its own way."""

@@ -6,10 +6,10 @@ from datetime import date, datetime
 from heapq import nsmallest
 
 from satpodium.results.codes import VALID
-from satpodium.results.records import ContactResult, Results
+from satpodium.results.records import ContactResult, EntrantResult, Results
 
 _LONGEST_SHOWN = 10
-_BAND_KM = 500
+_BAND_KM = 100
 
 
 @dataclass(slots=True, kw_only=True)
@@ -22,6 +22,7 @@ class LongContact:
     my_locators: tuple[str, ...]
     km: int
     doubted: bool
+    band: str = ""
 
 
 @dataclass(slots=True, kw_only=True)
@@ -35,6 +36,9 @@ class Digest:
     by_satellite: dict[str, int] = field(default_factory=dict)
     by_distance: dict[int, int] = field(default_factory=dict)  # keyed by the lower end of each band
     by_region: dict[str, int] = field(default_factory=dict)
+    by_band: dict[str, int] = field(default_factory=dict)
+    by_mode: dict[str, int] = field(default_factory=dict)
+    has_locators: bool = False  # without any, there is nothing to map
 
 
 def digest(results: Results) -> Digest:
@@ -42,6 +46,7 @@ def digest(results: Results) -> Digest:
     brief = {key: replace(each, contacts=[], problems=[]) for key, each in results.entrants.items()}
     found = Digest(results=replace(results, entrants=brief))
     days, satellites, bands, regions = Counter[date](), Counter[str](), Counter[int](), Counter[str]()
+    wavebands, modes = Counter[str](), Counter[str]()
     candidates: list[LongContact] = []
     for callsign, entrant in results.entrants.items():
         valid = [each for each in entrant.contacts if each.verdict in VALID]
@@ -52,6 +57,9 @@ def digest(results: Results) -> Digest:
         satellites.update(each.satellite for each in valid if each.satellite)
         bands.update(each.km // _BAND_KM * _BAND_KM for each in valid if each.km is not None)
         regions.update(each.region for each in valid if each.region)
+        wavebands.update(each.band for each in valid if each.band)
+        modes.update(each.mode for each in valid if each.mode)
+        found.has_locators = found.has_locators or has_locators(entrant)
         measured = sorted((each for each in valid if each.km), key=lambda each: (-(each.km or 0), each.time))
         if measured and entrant.status == "ranked":
             found.longest_by_entrant[callsign] = _long_contact(callsign, measured[0])
@@ -63,9 +71,17 @@ def digest(results: Results) -> Digest:
         if contact.satellite:
             found.longest_by_satellite.setdefault(contact.satellite, contact)
     found.by_day, found.by_distance = dict(sorted(days.items())), dict(sorted(bands.items()))
-    found.by_satellite = dict(sorted(satellites.items(), key=lambda item: (-item[1], item[0])))
+    found.by_satellite, found.by_band, found.by_mode = map(_most_first, (satellites, wavebands, modes))
     found.by_region = dict(sorted(regions.items()))
     return found
+
+
+def has_locators(entrant: EntrantResult) -> bool:
+    return any(each.locators or each.my_locators or each.region for each in entrant.contacts)
+
+
+def _most_first(counts: Counter[str]) -> dict[str, int]:
+    return dict(sorted(counts.items(), key=lambda item: (-item[1], item[0])))
 
 
 def longest_first(contact: LongContact) -> tuple[int, datetime, str]:
@@ -82,6 +98,7 @@ def _long_contact(callsign: str, contact: ContactResult) -> LongContact:
         my_locators=contact.my_locators,
         km=contact.km or 0,
         doubted=contact.is_doubted,
+        band=contact.band or "",
     )
 
 

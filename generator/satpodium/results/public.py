@@ -5,6 +5,7 @@ from datetime import datetime
 
 from satpodium.common.dates import within_a_day
 from satpodium.common.text import without_addresses
+from satpodium.results.codes import Verdict
 from satpodium.results.records import ContactResult, EntrantResult, LogProblem, PublishedRules, Results
 
 
@@ -24,7 +25,7 @@ def public(results: Results) -> Results:
 
 def _public_entrant(entrant: EntrantResult, terms: PublishedRules) -> EntrantResult:
     # A contact that scores by a ruling is shown whatever its date, or the sum could not be followed.
-    contacts = [each for each in entrant.contacts if _near(each.time, terms) or each.points or each.bonus]
+    contacts = [each for each in entrant.contacts if _near(each.time, terms) or _scores(each)]
     problems = [each for each in entrant.problems if each.time is None or _near(each.time, terms)]
     return replace(
         entrant,
@@ -36,19 +37,26 @@ def _public_entrant(entrant: EntrantResult, terms: PublishedRules) -> EntrantRes
     )
 
 
+def _scores(contact: ContactResult) -> bool:
+    return bool(contact.points or contact.bonus) or contact.verdict == Verdict.COUNTED
+
+
 def _near(time: datetime, terms: PublishedRules) -> bool:
     return bool(terms.start and terms.end and within_a_day(time, terms.start, terms.end))
 
 
 def _public_contact(contact: ContactResult) -> ContactResult:
     miss, further = contact.near_miss, contact.further_checks
-    if "@" not in f"{contact.call}{contact.satellite}{contact.suggestion}{miss and miss.value}{further}":
+    logged = f"{contact.call}{contact.satellite}{contact.mode}{contact.brings}"
+    if "@" not in f"{logged}{contact.suggestion}{miss and miss.value}{further}":
         return contact
     return replace(
         contact,
         call=without_addresses(contact.call),
         satellite=contact.satellite and without_addresses(contact.satellite),
         suggestion=contact.suggestion and without_addresses(contact.suggestion),
+        mode=contact.mode and without_addresses(contact.mode),
+        brings=contact.brings and {key: [*map(without_addresses, new)] for key, new in contact.brings.items()},
         further_checks=further
         and tuple(replace(each, suggestion=each.suggestion and without_addresses(each.suggestion)) for each in further),
         near_miss=miss and replace(miss, value=without_addresses(miss.value)),

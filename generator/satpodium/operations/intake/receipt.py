@@ -42,6 +42,9 @@ def receipt_lines(scored: ScoredEdition, added: Added) -> Iterator[str]:
         yield f"  No event log of {event.station} is in yet, so no contact can be confirmed or scored so far."
     else:
         yield f"  Score:    {entrant.score:,} (provisional{'; it grows as event logs come in' if event else ''})"
+    for key, title in phrases.view.count_titles.items():
+        yield f"  {title + ':':9} {(entrant.counts or {})[key]:,}"
+    explain = phrases.view.explainer(entrant)
     near = (p for p in added.problems if not p.time or within_a_day(p.time, terms.start, terms.end))
     lines = [f"{replace(p.place, file=p.place.file.rpartition('/')[2])}: {p.message}" for p in near]
     for contact in entrant.contacts:
@@ -50,7 +53,9 @@ def receipt_lines(scored: ScoredEdition, added: Added) -> Iterator[str]:
             and not contact.bonus
             and not (waiting and contact.verdict == Verdict.NOT_IN_LOG)
         ):
-            lines.append(f"{phrases.when(contact.time)} {contact.call}: {phrases.verdict(contact)}")
+            explained = explain(contact)
+            why = ". ".join([phrases.verdict(contact, explained.repeated_call), *explained.notes])
+            lines.append(f"{phrases.when(contact.time)} {contact.call}: {why}")
     for line in lines[:_MOST_LISTED]:
         yield f"  - {line}"
     if lines[_MOST_LISTED:]:

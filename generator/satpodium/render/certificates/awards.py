@@ -10,8 +10,8 @@ from satpodium.results.records import EntrantResult, PublishedRules
 @dataclass(slots=True, kw_only=True)
 class Award:
     file: str
-    satellite_class: str | None = None  # set for a diploma
-    level: str | None = None
+    satellite_class: str | None = None  # for a diploma within one class
+    level: str | None = None  # set for a diploma
 
 
 def awards(entrant: EntrantResult, terms: PublishedRules) -> list[Award]:
@@ -22,6 +22,8 @@ def awards(entrant: EntrantResult, terms: PublishedRules) -> list[Award]:
         for level in reversed(held.diplomas):
             name = _file_part(key) if level == held.diplomas[-1] else f"{_file_part(key)}-{fold(level)}"
             found.append(Award(file=f"diploma-{name}.pdf", satellite_class=key, level=level))
+    if not entrant.classes:
+        found += (Award(file="diploma.pdf", level=level) for level in entrant.diplomas[-1:])
     return found
 
 

@@ -29,12 +29,14 @@ def certificate_data(entrant: EntrantResult, award: Award) -> CertificateData:
     key = award.satellite_class
     valid = [c for c in entrant.contacts if c.verdict in VALID and key in (None, c.satellite_class)]
     valid.sort(key=lambda contact: -(contact.km or 0))
-    tracks = list(dict.fromkeys((c.my_locators, c.locators, c.verdict == Verdict.COUNTED) for c in valid if c.locators))
+    tracks = list(dict.fromkeys((c.my_locators, c.locators, c.verdict == Verdict.COUNTED) for c in valid))
+    tracks = [track for track in tracks if track[0] or track[1]]
     shown = EntrantResult(callsign=entrant.callsign, name=entrant.name, category=entrant.category, score=entrant.score)
     if key:
         shown.score, shown.classes = entrant.classes[key].score, {key: entrant.classes[key]}
     else:
         shown.places, shown.trophies, shown.classes = entrant.places, entrant.trophies, entrant.classes
+    shown.counts, shown.sum = entrant.counts, entrant.sum
     longest = (valid[0].km or 0) if valid else 0
     return CertificateData(entrant=shown, award=award, contacts=len(valid), longest=longest, tracks=tracks)
 
@@ -48,7 +50,8 @@ def certificate(page: Page, data: CertificateData) -> bytes:
     entrant, brand = data.entrant, page.surroundings.brand
     colours = palette(brand.primary, _METALS.get((data.award.level or "").lower(), brand.accent))
     atlas = page.view.atlas
-    view = view_of(data.tracks, atlas)
+    tracks = [(here, there or here, counts) for here, there, counts in data.tracks]  # a dot, if one end is unknown
+    view = view_of(tracks, atlas)
     regions = {code for held in entrant.classes.values() for code in held.regions}
     link = page.address(f"{page.edition.folder_of(entrant.callsign)}/index.html")
     html = page.render(
@@ -64,7 +67,7 @@ def certificate(page: Page, data: CertificateData) -> bytes:
         fit=fitting_size,
         fits_one_line=fits_one_line,
     )
-    art = {"map": lambda: draw_map(view, data.tracks, atlas, regions, colours)}
+    art = {"map": lambda: draw_map(view, tracks, atlas, regions, colours)}
     if link:
         art["qr"] = lambda: draw_qr_code(link)
     printed = printer(page.templates).print(html, page.render("certificate.css", colours=colours), art)

@@ -10,6 +10,7 @@ from jinja2.utils import htmlsafe_json_dumps
 from markupsafe import Markup
 
 from satpodium.radio.locators import Locators, squares
+from satpodium.render.kind_view import KindView
 from satpodium.render.page import Page
 from satpodium.results.codes import VALID, Verdict
 from satpodium.results.records import ContactResult, EntrantResult, Results
@@ -18,7 +19,7 @@ _MOST_PATHS, _MOST_DETAILS = 1000, 4000
 _VOID, _VALID, _COUNTED = range(3)
 
 # Plain tuples, which cross to a worker several times faster than records:
-# entrant, other station, time, satellite, other end, own end, km, region, level, verdict.
+# entrant, other station, time, route, other end, own end, km, region, level, verdict.
 Drawn = tuple[str, str, datetime, str, Locators, Locators, int | None, str | None, int, str]
 
 
@@ -34,46 +35,49 @@ class MapData:
     more_paths: int = 0  # counted contacts beyond those drawn
 
 
-def edition_map_data(results: Results) -> MapData:
+def edition_map_data(results: Results, view: KindView) -> MapData:
     """Every square that was validly worked, and the paths of the longest contacts that count."""
     data, counted = MapData(), list[tuple[str, ContactResult]]()
     for entrant in results.entrants.values():
         if entrant.status != "disqualified":
             valid = [contact for contact in entrant.contacts if contact.verdict in VALID]
-            _add_squares(data, entrant, valid)
-            counted += ((entrant.callsign, contact) for contact in valid if contact.verdict == Verdict.COUNTED)
-    data.contacts = [_drawn(*entry) for entry in nlargest(_MOST_PATHS, counted, key=lambda entry: entry[1].km or 0)]
+            _add_squares(data, entrant, valid, view)
+            counted += (
+                (entrant.callsign, contact)
+                for contact in valid
+                if contact.verdict == Verdict.COUNTED and contact.locators and view.shades(contact)
+            )
+    data.contacts = [
+        _drawn(*entry, view) for entry in nlargest(_MOST_PATHS, counted, key=lambda entry: entry[1].km or 0)
+    ]
     data.more_paths = len(counted) - len(data.contacts)
     return data
 
 
-def entrant_map_data(entrant: EntrantResult) -> MapData:
-    shown = [contact for contact in entrant.contacts if contact.locators and contact.verdict != Verdict.OUTSIDE_PERIOD]
+def entrant_map_data(entrant: EntrantResult, view: KindView) -> MapData:
+    in_period = [contact for contact in entrant.contacts if contact.verdict != Verdict.OUTSIDE_PERIOD]
+    shown = [contact for contact in in_period if contact.locators]
     # Of a lifetime's log, every square is drawn, but only so many contacts come with details.
     detailed = (
-        shown if len(shown) <= _MOST_DETAILS else nlargest(_MOST_DETAILS, shown, key=lambda c: (_level(c), c.km or 0))
+        shown
+        if len(shown) <= _MOST_DETAILS
+        else nlargest(_MOST_DETAILS, shown, key=lambda c: (_level(c, view), c.km or 0))
     )
-    data = MapData(callsign=entrant.callsign, contacts=[_drawn("", contact) for contact in detailed])
-    _add_squares(data, entrant, shown)
+    data = MapData(callsign=entrant.callsign, contacts=[_drawn("", contact, view) for contact in detailed])
+    _add_squares(data, entrant, [each for each in in_period if each.locators or each.verdict in VALID], view)
     return data
 
 
-def _drawn(owner: str, c: ContactResult) -> Drawn:
-    return owner, c.call, c.time, c.satellite or "", c.locators, c.my_locators, c.km, c.region, _level(c), c.verdict
+def _drawn(owner: str, c: ContactResult, view: KindView) -> Drawn:
+    return owner, c.call, c.time, view.route(c), c.locators, c.my_locators, c.km, c.region, _level(c, view), c.verdict
 
 
-def _level(contact: ContactResult) -> int:
-    return (
-        _COUNTED
-        if contact.verdict == Verdict.COUNTED or contact.bonus
-        else _VALID
-        if contact.verdict in VALID
-        else _VOID
-    )
+def _level(contact: ContactResult, view: KindView) -> int:
+    return _COUNTED if view.shades(contact) else _VALID if contact.verdict in VALID else _VOID
 
 
-def _add_squares(data: MapData, entrant: EntrantResult, contacts: list[ContactResult]) -> None:
-    for (locators, level), times in Counter((contact.locators, _level(contact)) for contact in contacts).items():
+def _add_squares(data: MapData, entrant: EntrantResult, contacts: list[ContactResult], view: KindView) -> None:
+    for (locators, level), times in Counter((contact.locators, _level(contact, view)) for contact in contacts).items():
         for square in squares(locators):
             best, number = data.squares.get(square, (_VOID, 0))
             data.squares[square] = max(best, level), number + times
@@ -107,6 +111,7 @@ def grid_map(page: Page, data: MapData) -> str:
     }
     element, script = _leaflet(page.surroundings.brand.tiles, page.surroundings.brand.tiles_credit)
     values = {"callsign": data.callsign, "more_paths": data.more_paths, "paths": len(rows)}
+    values["any_valid"] = any(row[7] == _VALID for row in rows) or any(x == _VALID for x, _ in data.squares.values())
     return page.render("map.html", element=element, script=script, data=drawn, atlas=view.atlas, **values)
 
 

@@ -22,12 +22,16 @@ class Chart:
 def edition_charts(digest: Digest, words: Wording, phrases: Phrases) -> list[Chart]:
     _ = words.gettext
     regions = sorted(((phrases.region(code), n) for code, n in digest.by_region.items()), key=lambda bar: -bar[1])
+    satellites = digest.by_satellite if phrases.view.has_satellites else {}
     charts = [
         Chart(_("Contacts over time"), _over_time(digest.by_day, words), upright=True),
         Chart(_("Contacts by distance (km)"), _by_distance(digest.by_distance, words), upright=True),
-        Chart(_("Contacts by satellite"), _leading(digest.by_satellite, _("Others")), upright=False),
+        Chart(_("Contacts by satellite"), _leading(satellites, _("Others")), upright=False),
         Chart(_("Contacts by region"), regions, upright=False),
     ]
+    for title, counts in ((_("Contacts by band"), digest.by_band), (_("Contacts by mode"), digest.by_mode)):
+        if len(counts) > 1:
+            charts.append(Chart(title, _leading(counts, _("Others")), upright=False))
     return [chart for chart in charts if chart.bars]
 
 
@@ -47,7 +51,7 @@ def _over_time(by_day: dict[date, int], words: Wording) -> list[tuple[str, int]]
 def _by_distance(bands: dict[int, int], words: Wording) -> list[tuple[str, int]]:
     if not bands:
         return []
-    width = 500 if max(bands) < 7500 else 1000
+    width = 100 if max(bands) < 1000 else 500 if max(bands) < 7500 else 1000
     totals = Counter[int]()
     for low, number in bands.items():
         totals[low // width * width] += number

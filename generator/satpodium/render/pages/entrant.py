@@ -1,11 +1,14 @@
 """An entrant's result in words: the page, the whole log, and the letter."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from satpodium.render.certificates.awards import awards
+from satpodium.render.kind_view import Explanation
 from satpodium.render.page import Page
 from satpodium.results.codes import DOUBTS, VALID, Verdict
+from satpodium.results.digest import has_locators
 from satpodium.results.records import ContactResult, EntrantResult, RulingResult
 
 # With styles, script, fonts and logo, this keeps the page under 150 kB.
@@ -36,6 +39,8 @@ class Row:
     check: str
     doubted: bool
     elevations: str
+    route: str
+    notes: list[str]
 
 
 def is_long(data: EntrantData) -> bool:
@@ -43,6 +48,7 @@ def is_long(data: EntrantData) -> bool:
     contacts, problems = data.entrant.contacts, data.entrant.problems
     remarks = sum(each.check in DOUBTS or each.orbit in DOUBTS or bool(each.near_miss) for each in contacts)
     remarks += sum(len(each.further_checks or ()) for each in contacts)
+    remarks += sum(len(each.brings or ()) + (each.repeat_limit is not None) for each in contacts)
     reasons = [ruling.reason for ruling in data.rulings.values()]
     reasons += (data.rulings[number].reason for each in contacts for number in each.rulings or ())
     size = _PAGE_BYTES + _ROW_BYTES * (len(contacts) + len(problems)) + _REMARK_BYTES * (remarks + len(reasons))
@@ -53,10 +59,10 @@ def is_long(data: EntrantData) -> bool:
 def entrant_page(page: Page, data: EntrantData) -> str:
     entrant = data.entrant
     values = _values(page, data)
-    values["counted"] = [_row(page, each) for each in sorted(_with_points(entrant), key=lambda c: -c.points)]
-    values["bonuses"] = [_row(page, each) for each in entrant.contacts if each.bonus]
+    values["counted"] = _rows(page, entrant, sorted(_with_points(entrant), key=lambda c: -c.points))
+    values["bonuses"] = _rows(page, entrant, (each for each in entrant.contacts if each.bonus))
     values["problems"] = entrant.problems[:_MOST_PROBLEMS]
-    rows = [_row(page, contact) for contact in entrant.contacts[:_MOST_TRIED]]
+    rows = _rows(page, entrant, entrant.contacts[:_MOST_TRIED])
     while True:
         html = page.render("entrant.html", **values, rows=rows)
         size = len(html.encode("utf-8"))
@@ -66,7 +72,7 @@ def entrant_page(page: Page, data: EntrantData) -> str:
 
 
 def contacts_page(page: Page, data: EntrantData) -> str:
-    rows = [_row(page, contact) for contact in data.entrant.contacts]
+    rows = _rows(page, data.entrant, data.entrant.contacts)
     return page.render("contacts.html", **_values(page, data), rows=rows, problems=data.entrant.problems)
 
 
@@ -85,6 +91,8 @@ def _values(page: Page, data: EntrantData) -> dict[str, Any]:
         "own_locator_assumed": any(contact.own_locator_assumed for contact in entrant.contacts),
         "short_locators": any(contact.short_locator for contact in entrant.contacts),
         "next_diplomas": {},
+        "equation": "",
+        "has_map": has_locators(entrant),
         **page.view.entrant_values(entrant),
     }
 
@@ -93,20 +101,28 @@ def _with_points(entrant: EntrantResult) -> list[ContactResult]:
     return [contact for contact in entrant.contacts if contact.verdict == Verdict.COUNTED]
 
 
-def _row(page: Page, contact: ContactResult) -> Row:
+def _rows(page: Page, entrant: EntrantResult, contacts: Iterable[ContactResult]) -> list[Row]:
+    explain = page.view.explainer(entrant)
+    return [_row(page, contact, explain(contact)) for contact in contacts]
+
+
+def _row(page: Page, contact: ContactResult, explained: Explanation) -> Row:
     words, phrases = page.words, page.phrases
     checks = [phrases.check(contact), phrases.findings.get(contact.orbit or "") if contact.satellite else None]
     scores = contact.verdict == Verdict.COUNTED or contact.bonus
+    km = f" · {words.km(contact.km)}" if explained.with_km and contact.km is not None else ""
     return Row(
         contact,
         phrases.when(contact.time),
         int(contact.time.timestamp()) // 60,
         "counts" if scores else "valid" if contact.verdict == Verdict.SPARE else "void",
-        phrases.ends(contact),
+        phrases.ends(contact) + km if contact.locators or contact.my_locators else "",
         "" if contact.km is None else words.number(contact.km),
         page.view.contact_cell(contact),
-        phrases.verdict(contact),
+        phrases.verdict(contact, explained.repeated_call),
         ". ".join(filter(None, checks)),
         contact.is_doubted,
         " / ".join(map(words.degrees, contact.elevations or ())),
+        page.view.route(contact),
+        explained.notes,
     )

@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable
 from datetime import date as Day
 from datetime import datetime
+from decimal import Decimal
 from functools import cache
 
 from babel import Locale, UnknownLocaleError, dates, lists, numbers
@@ -13,6 +14,22 @@ from babel.messages.pofile import read_po
 from markupsafe import Markup
 
 from satpodium.render.theme import THEME
+
+_CONTINENTS = {"AF": "002", "AN": "AQ", "AS": "142", "EU": "150", "NA": "003", "OC": "009", "SA": "005"}
+# Those that the country file names otherwise than Unicode's tables do.
+_OTHERWISE_NAMED = {
+    "Fed. Rep. of Germany": "DE",
+    "Czech Republic": "CZ",
+    "Slovak Republic": "SK",
+    "Bosnia-Herzegovina": "BA",
+    "Republic of Korea": "KR",
+    "Republic of Kosovo": "XK",
+}
+
+
+@cache
+def _territories() -> dict[str, str]:
+    return {name: code for code, name in Locale("en").territories.items()} | _OTHERWISE_NAMED
 
 
 @cache
@@ -45,6 +62,17 @@ class Wording:
     def decimal(self, value: float) -> str:
         return numbers.format_decimal(value, locale=self.locale)
 
+    def exact(self, value: Decimal | str) -> str:
+        """With all its decimals."""
+        return numbers.format_decimal(Decimal(value).normalize(), locale=self.locale, decimal_quantization=False)
+
+    def country(self, name: str) -> str:
+        """A DXCC entity that is no state or territory of its own keeps its English name."""
+        return str(self.locale.territories.get(_territories().get(name, ""), name))
+
+    def continent(self, code: str) -> str:
+        return str(self.locale.territories.get(_CONTINENTS.get(code, ""), code))
+
     def km(self, value: int) -> str:
         return f"{self.number(value)}\xa0km"
 
@@ -70,6 +98,9 @@ class Wording:
 
     def listed(self, items: Iterable[str]) -> str:
         return lists.format_list(list(items), locale=self.locale)
+
+    def either(self, items: Iterable[str]) -> str:
+        return lists.format_list(list(items), "or", locale=self.locale)
 
 
 def _translations(language: str) -> gettext.NullTranslations:

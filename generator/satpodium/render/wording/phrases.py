@@ -3,7 +3,9 @@
 from datetime import datetime
 from functools import cached_property, lru_cache
 
+from satpodium.radio.bands import BANDS
 from satpodium.radio.orbits import Visibility
+from satpodium.render.certificates.awards import Award
 from satpodium.render.kind_view import KindView, view_of_kind
 from satpodium.render.wording.language import Wording
 from satpodium.results.codes import Finding, FindingNote, Verdict
@@ -84,11 +86,27 @@ class Phrases:
     def region(self, code: str) -> str:
         return self.view.region_names.get(code, code) if self._terms else code
 
-    def verdict(self, contact: ContactResult) -> str:
+    @property
+    def _has_satellites(self) -> bool:
+        return not self._terms or self.view.has_satellites
+
+    def route_heading(self) -> str:
+        return self._words.gettext("Satellite") if self._has_satellites else self._words.gettext("Band and mode")
+
+    def award(self, award: Award) -> str:
+        if not award.level:
+            return self._words.gettext("Certificate")
+        within = f" · {self.standing(award.satellite_class)}" if award.satellite_class else ""
+        return self.diploma(award.level) + within
+
+    def verdict(self, contact: ContactResult, repeated_call: str | None = None) -> str:
         _, verdict = self._words.gettext, contact.verdict
         if verdict == Verdict.REPEAT and contact.repeat_of:
             if contact.region:
                 return _("Region already held since {time}", time=self.when(contact.repeat_of))
+            if repeated_call:
+                when = self.when(contact.repeat_of)
+                return _("Repeat of the contact with {callsign} of {time}", callsign=repeated_call, time=when)
             return _("Repeat of the contact of {time}", time=self.when(contact.repeat_of))
         if verdict == Verdict.IMPOSSIBLE:
             return _("Longer than this satellite can span ({limit})", limit=self._words.km(contact.limit_km or 0))
@@ -116,6 +134,7 @@ class Phrases:
             Verdict.NOT_EVENT_STATION: _("Not an event station"),
             Verdict.NOT_IN_LOG: _("Not found in the event stations' logs"),
             Verdict.IMPOSSIBLE: _("Too long for this satellite"),
+            Verdict.NOT_ALLOWED: _("Does not meet the conditions of this contest"),
             Verdict.REPEAT: _("Repeat"),
             Verdict.STRUCK: _("Struck by a ruling"),
             Verdict.FAILED_CHECK: _("Did not pass a check that the rules require"),
@@ -131,7 +150,10 @@ class Phrases:
             Finding.NOT_IN_LOG: _("Not found in the other log"),
             Finding.BUSTED_CALL: _("Callsign differs from the other log"),
             Finding.BUSTED_LOCATOR: _("Locator differs from the other log"),
-            Finding.WRONG_SATELLITE: _("Satellite differs from the other log"),
+            Finding.WRONG_SATELLITE: _("Satellite differs from the other log")
+            if self._has_satellites
+            else _("Band differs from the other log"),
+            Finding.BUSTED_EXCHANGE: _("Serial number differs from the other log"),
             Finding.WRONG_TIME: _("Time differs from the other log"),
             Visibility.BELOW_HORIZON: _("Satellite computed to be below the horizon"),
             Visibility.NO_ELEMENTS: _("Orbit not checked"),
@@ -146,6 +168,8 @@ class Phrases:
 
     def _finding(self, found: FurtherFinding) -> str:
         _, finding, value = self._words.gettext, self.findings.get(found.check, ""), found.suggestion
+        if found.check == Finding.WRONG_SATELLITE and value in BANDS:
+            finding = _("Band differs from the other log")
         if found.check_note == FindingNote.OWN_LOCATOR:
             return _("The other log has this station in {locator}", locator=value)
         if value and found.check == Finding.WRONG_TIME:
@@ -202,6 +226,8 @@ class Phrases:
             "local_time": _("The times are headed as local time, and are read as UTC"),
             "unreadable": _("This file cannot be read, and is left out"),
         }.get(problem.kind, problem.kind)
+        if "satellite" in problem.kind or problem.kind == "other_propagation":
+            text = text if self._has_satellites else _("The log is unclear about the path of a contact")
         return f"{text} ({problem.value})" if problem.value else text
 
     def ruling(self, ruling: RulingResult) -> str:
@@ -213,6 +239,7 @@ class Phrases:
             "shift_clock": _("Times moved by {minutes} min", minutes=shift),
             "accept_late": _("Late log accepted"),
             "check_log": _("Used as a check log"),
+            "grant": _("Granted: {points}", points=self.points(ruling.points or 0)),
             "disqualify": _("Disqualified"),
         }.get(ruling.action, ruling.action)
         fields = {
@@ -222,6 +249,10 @@ class Phrases:
             "locator": _("Locator"),
             "my_locator": _("Own locator"),
             "region": _("Region"),
+            "mode": _("Mode"),
+            "band": _("Band"),
+            "serial_sent": _("Serial number sent"),
+            "serial_received": _("Serial number received"),
         }
         details = [ruling.call, self.when(ruling.time) if ruling.time else None]
         if ruling.time and ruling.until and ruling.contacts:

@@ -12,23 +12,25 @@ from satpodium.results.records import Results
 _HEADINGS = ("standing", "rank", "callsign", "name", "category", "score", "trophies", "diplomas", "status")
 
 
-def standings_csv(_page: Page, results: Results) -> bytes:
+def standings_csv(page: Page, results: Results) -> bytes:
     """The byte-order mark is what tells Excel that this is UTF-8."""
     text = io.StringIO()
-    csv.writer(text).writerows([_harmless(cell) for cell in row] for row in _rows(results))
+    csv.writer(text).writerows(
+        [_harmless(cell) for cell in row] for row in _rows(results, list(page.view.count_titles))
+    )
     return text.getvalue().encode("utf-8-sig")
 
 
-def standings_workbook(_page: Page, results: Results) -> bytes:
+def standings_workbook(page: Page, results: Results) -> bytes:
     """For the Excel of those countries where it expects semicolons in a CSV file."""
     file = io.BytesIO()
     book = new_workbook(file, results.edition.title, {"strings_to_formulas": False})
-    sheet, rows = book.add_worksheet("Standings"), _rows(results)
+    sheet, rows = book.add_worksheet("Standings"), _rows(results, list(page.view.count_titles))
     for number, row in enumerate(rows):
         sheet.write_row(number, 0, row, None if number else book.add_format({"bold": True}))
     sheet.freeze_panes(1, 0)
     sheet.autofit()
-    sheet.autofilter(0, 0, len(rows) - 1, len(_HEADINGS) - 1)
+    sheet.autofilter(0, 0, len(rows) - 1, len(rows[0]) - 1)
     book.close()
     return file.getvalue()
 
@@ -41,19 +43,20 @@ def new_workbook(file: io.BytesIO, title: str, options: dict[str, bool]) -> Any:
     return book
 
 
-def _rows(results: Results) -> list[tuple[str | int, ...]]:
+def _rows(results: Results, counts: list[str]) -> list[tuple[str | int, ...]]:
     terms = results.edition
     status = f"{terms.status}, made-up sample" if terms.sample else terms.status
     places: list[tuple[str, int | str, str, int]] = [
         (key, row.rank, row.callsign, row.score) for key, rows in results.standings.items() for row in rows
     ]
     places += [(e.status, "", e.callsign, e.score) for e in results.entrants.values() if e.status != "ranked"]
-    rows: list[tuple[str | int, ...]] = [_HEADINGS]
+    rows: list[tuple[str | int, ...]] = [(*_HEADINGS, "country", "country_name", *(f"count_{key}" for key in counts))]
     for key, rank, callsign, score in places:
         entrant = results.entrants[callsign]
         won = [rule.title or "Winner" for k in entrant.trophies if (rule := terms.trophies[k]).standing == key]
         awards = ", ".join(won), " ".join(entrant.diplomas)
-        rows.append((key, rank, callsign, entrant.name, entrant.category or "", score, *awards, status))
+        more = (entrant.country or "", entrant.country_name or "", *((entrant.counts or {})[key] for key in counts))
+        rows.append((key, rank, callsign, entrant.name, entrant.category or "", score, *awards, status, *more))
     return rows
 
 

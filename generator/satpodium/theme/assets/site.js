@@ -61,12 +61,34 @@
         const text = plain([...row.cells].map((cell) => cell.textContent).join(" "));
         row.hidden = !wanted.every((word) => text.includes(word));
       }
-      count.value = input.value ? `${words.shown}: ${rows.filter((row) => !row.hidden).length} / ${rows.length}` : "";
+      count.value = input.value ? `${words.shown}: ${rows.filter((row) => !row.matches("[hidden], .elsewhere")).length} / ${rows.length}` : "";
     };
     holder.append(input, count);
     table.before(holder);
     input.addEventListener("input", apply);
     if ("query" in table.dataset && (input.value = new URLSearchParams(location.search).get("q") || "")) apply();
+  }
+
+  // One choice for all standings. Ranks stay those of the whole field.
+  function enableCountries(holder) {
+    const countryOf = (row) => row.querySelector(".country")?.textContent;
+    const tables = [...holder.querySelectorAll("table")], rows = tables.flatMap((table) => [...table.tBodies[0].rows]);
+    const names = [...new Set(rows.map(countryOf).filter(Boolean))].sort(new Intl.Collator(document.documentElement.lang).compare);
+    if (names.length < 2) return;
+    const select = make("select"), label = make("label", { className: "filter", textContent: holder.dataset.label });
+    const notes = tables.map(() => make("p", { className: "muted", textContent: holder.dataset.none, hidden: true }));
+    tables.forEach((table, index) => table.after(notes[index]));
+    select.append(new Option(holder.dataset.all, ""), ...names.map((name) => new Option(name)));
+    select.addEventListener("change", () => {
+      rows.forEach((row) => row.classList.toggle("elsewhere", Boolean(select.value) && countryOf(row) !== select.value));
+      tables.forEach((table, index) => {
+        table.hidden = !table.querySelector("tbody tr:not(.elsewhere)");
+        notes[index].hidden = !table.hidden;
+      });
+      holder.querySelectorAll("input").forEach((input) => input.dispatchEvent(new Event("input")));
+    });
+    label.append(select);
+    holder.prepend(label);
   }
 
   function loadWhenSeen(holder) {
@@ -79,6 +101,7 @@
   }
 
   document.querySelectorAll("form[role=search]").forEach(enableSearch);
+  document.querySelectorAll("#by-country").forEach(enableCountries);
   document.querySelectorAll(".map").forEach(loadWhenSeen);
   for (const table of document.querySelectorAll("table[data-sort]")) {
     const length = table.tBodies[0].rows.length;
