@@ -20,34 +20,41 @@ class Blame:
     witnesses: Witnesses
     locator_length: int
 
-    def for_satellite(self, a: Claim, b: Claim) -> Claim | None:
-        if bool(a.satellite) != bool(b.satellite):
+    def for_path(self, a: Claim, b: Claim) -> Claim | None:
+        paths = self.witnesses.paths
+        direct = paths.is_direct(a) or paths.is_direct(b)
+        if bool(a.satellite) != bool(b.satellite) and not direct:
             return b if a.satellite else a
         if shown := self.by_the_orbit(a, b):
             return shown
         seconds, votes = self.witnesses.clocks.seconds, Counter[str]()
         for line in (a, b):
             heard = self.witnesses.heard(line.owner, seconds(line), ONE_PASS, a, b)
-            visited = [name for name, _ in groupby(each.satellite_name for each in sorted(heard, key=seconds))]
-            if len(visited) > 2 and {a.satellite_name, b.satellite_name} <= set(visited):
-                votes.update((a.satellite_name, b.satellite_name))  # it goes back and forth between them
+            visited = [name for name, _ in groupby(paths.of(each) for each in sorted(heard, key=seconds))]
+            if len(visited) > 2 and {paths.of(a), paths.of(b)} <= set(visited):
+                votes.update((paths.of(a), paths.of(b)))  # it goes back and forth between them
                 continue
             if before := next((each for each in heard if seconds(each) < seconds(line)), None):
                 # That a station was on its satellite just before is also true if it forgot to change the name.
-                votes[before.satellite_name] += 1 if before.satellite_name == line.satellite_name else 2
+                votes[paths.of(before)] += 1 if paths.of(before) == paths.of(line) else 2
             if after := next((each for each in heard if seconds(each) >= seconds(line)), None):
-                votes[after.satellite_name] += 2
-        return _outvoted(a, b, votes[a.satellite_name], votes[b.satellite_name])
+                votes[paths.of(after)] += 2
+        # A band is changed in seconds, so one witness is not enough.
+        return _outvoted(a, b, votes[paths.of(a)], votes[paths.of(b)], margin=3 if direct else 2)
 
     def for_time(self, a: Claim, b: Claim) -> Claim | None:
         if shown := self.by_the_orbit(a, b):
             return shown
+        a_is_off, b_is_off = (self.witnesses.serials.is_out_of_turn(*each) for each in ((a, b), (b, a)))
+        if a_is_off != b_is_off:
+            return a if a_is_off else b
         seconds, heard = self.witnesses.clocks.seconds, self.witnesses.heard_then
         if abs(seconds(a) - seconds(b)) <= _LONGEST_PASS:
             return None  # other contacts in the same pass speak for neither time
         # A wrong hour can fall among a station's own contacts, so its partner's presence says more.
         for_a, for_b = (heard(x.owner, x, a, b) + 2 * heard(y.owner, x, a, b) for x, y in ((a, b), (b, a)))
-        return _outvoted(a, b, for_a, for_b)
+        # Without passes, a station is on the air for hours: both must be heard at one time, and neither at the other.
+        return _outvoted(a, b, for_a, for_b, margin=3 if self.witnesses.paths.is_direct(a) else 2)
 
     def by_the_orbit(self, a: Claim, b: Claim) -> Claim | None:
         skies = self.witnesses.sky(a, b), self.witnesses.sky(b, a)
@@ -103,5 +110,5 @@ class Blame:
         return sum(times for each, times in stated if self._backs(each, version, rival))
 
 
-def _outvoted(a: Claim, b: Claim, for_a: int, for_b: int) -> Claim | None:
-    return a if for_b >= 2 * for_a + 2 else b if for_a >= 2 * for_b + 2 else None
+def _outvoted(a: Claim, b: Claim, for_a: int, for_b: int, margin: int) -> Claim | None:
+    return a if for_b >= 2 * for_a + margin else b if for_a >= 2 * for_b + margin else None

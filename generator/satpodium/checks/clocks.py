@@ -4,10 +4,12 @@ import heapq
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain, count
 from statistics import median
 
 from satpodium.checks.pairing import Pair, logged_seconds
+from satpodium.checks.paths import Paths, paths_of
 from satpodium.checks.runs import AnyLog, Run
 from satpodium.checks.sky import sight
 from satpodium.checks.timeline import A_DAY_AND_A_BIT, AGREEING, Timeline
@@ -75,6 +77,10 @@ class _Search:
     _clocks: Clocks = field(default_factory=Clocks)
     _suspected: dict[str, set[int]] = field(default_factory=dict)  # the offsets found for each station
 
+    @cached_property
+    def _paths(self) -> Paths:
+        return paths_of(self._edition)
+
     def run(self) -> Clocks:
         found = list(self._cases_by_strength())
         for log, case in found:
@@ -113,7 +119,7 @@ class _Search:
         for claim in self._open[log] if len(self._open[log]) > 1 else ():
             moment, key = claim.time.timestamp(), (claim.station, claim.owner, claim.satellite_name)
             lines = [] if claim in self._clocks.ahead else self._timeline.around(key, moment, A_DAY_AND_A_BIT, _NEAREST)
-            apart = [moment - self._clocks.seconds(line) for line in lines]
+            apart = [moment - self._clocks.seconds(line) for line in lines if not self._paths.differ(claim, line)]
             if all(abs(gap) > AGREEING for gap in apart):
                 gaps += ((gap, claim) for gap in apart)
         minutes = Counter(round(gap / 60) for gap, _ in gaps)

@@ -8,6 +8,7 @@ from enum import StrEnum
 from itertools import chain
 
 from satpodium.checks.clocks import Clocks
+from satpodium.checks.paths import Paths, paths_of
 from satpodium.checks.timeline import ONE_PASS, Timeline
 from satpodium.common.dates import within_a_day
 from satpodium.edition.claim import Author, Claim
@@ -40,7 +41,7 @@ class _Extent:
     author: Author
     lengths: tuple[int, int]  # without and with the contacts that earn a bonus
     days: set[float] = field(default_factory=set)
-    satellites: set[str] = field(default_factory=set)
+    paths: set[str] = field(default_factory=set)
     own_squares: set[str] = field(default_factory=set)
     stations: set[str] = field(default_factory=set)
     withdrawn: set[str] = field(default_factory=set)  # stations whose record it has, but does not claim
@@ -56,6 +57,8 @@ class Coverage:
     _clocks: Clocks
     _lines: Timeline
     _extents: dict[str, list[_Extent]]  # by station
+    _paths: Paths
+    _bands: set[str]  # of all contacts without a satellite
 
     def count(self, claims: Collection[Claim], paired: Collection[Claim]) -> None:
         """Notes how many of the others' claims each log confirms, as far as lines are paired by now."""
@@ -66,13 +69,29 @@ class Coverage:
             for found in self._meant(claim) if period.start <= claim.time <= period.end else ():
                 if claim in paired:
                     found.confirmed += 1
-                elif claim.satellite:  # nobody is asked to send the other contacts
+                elif claim.satellite or self._is_on_its_bands(found, claim):  # nobody is asked to send the others
                     found.lacking[claim.owner] += 1
                     found.lacking_by_gap.setdefault(self._gap(found, claim), set()).add(claim.owner)
 
     def has_log(self, station: str) -> bool:
         """An empty log, or one of another year, is no evidence against anybody."""
         return station in self._extents
+
+    def has_path(self, station: str, claim: Claim) -> bool:
+        return any(self._paths.is_among(claim, each.paths, self._bands) for each in self._extents.get(station, ()))
+
+    def _is_on_its_bands(self, extent: _Extent, claim: Claim) -> bool:
+        return self._paths.is_direct(claim) and self._paths.is_among(claim, extent.paths, self._bands)
+
+    def _may_be_a_dropped_repeat(self, extent: _Extent, claim: Claim) -> bool:
+        """Contest loggers refuse a station that is already in the log for this band and mode."""
+        mode = claim.particulars.mode.group
+        return self._paths.is_direct(claim) and any(
+            line.station == claim.owner
+            and not self._paths.differ(line, claim)
+            and (not mode or line.particulars.mode.group in ("", mode))
+            for line in (self._lines.all(extent.author) if claim.owner in extent.stations else ())
+        )
 
     def partial_logs(self) -> dict[str, Partial]:
         """Those that lack something that another log claims."""
@@ -118,7 +137,7 @@ class Coverage:
             return False
         if (whole := self._by_the_rules(claim.station)) is not None:
             return whole
-        if self._looks_partial(extent, claim.owner):
+        if self._looks_partial(extent, claim.owner) or self._may_be_a_dropped_repeat(extent, claim):
             return False
         # A log that is shorter than what counts may have been cleared of what does not.
         short = extent.lengths[0] < (self._edition.rules.scoring.contacts_that_count() or 0)
@@ -131,9 +150,9 @@ class Coverage:
             last = self._lines.around(extent.author, self._clocks.seconds(claim), ONE_PASS, 1)
             if not last:
                 return False
-        # Logs are kept by satellite, by day or by place, and one such file is soon forgotten; so is a page.
+        # Logs are kept by satellite or band, by day or by place, and one such file is soon forgotten; so is a page.
         return (
-            claim.satellite_name in extent.satellites
+            self._paths.is_among(claim, extent.paths, self._bands)
             and self._clocks.seconds(claim) // _DAY in extent.days
             and (
                 not (claim.locators and extent.own_squares)
@@ -171,13 +190,14 @@ def coverage_of(edition: Edition, clocks: Clocks) -> Coverage:
     lines = [c for log in edition.all_logs() for c in log.claims if within_a_day(c.time, period.start, period.end)]
     timeline = Timeline(lines, lambda claim: claim.author, clocks.seconds)
     extents: dict[str, list[_Extent]] = {}
+    paths = paths_of(edition)
     for owner, region in {claim.author: None for claim in lines}:
         own = timeline.all((owner, region))
         extent = _Extent(
             (owner, region),
             (sum(claim.station not in special for claim in own), len(own)),
             {clocks.seconds(claim) // _DAY for claim in own},
-            {claim.satellite_name for claim in own},
+            set(map(paths.of, own)),
             {square for locators in {claim.my_locators for claim in own} for square in squares(locators)},
             {claim.station for claim in own},
         )
@@ -187,4 +207,5 @@ def coverage_of(edition: Edition, clocks: Clocks) -> Coverage:
             lost = (problem.time and problem.time.date() for problem in log.problems if problem.code in _LOST_RECORDS)
             extent.lost_days.update(lost)
             extent.withdrawn.update(base_call(each.value) for each in log.problems if each.code == "withdrawn")
-    return Coverage(edition, clocks, timeline, extents)
+    bands = {paths.of(claim) for claim in lines if paths.is_direct(claim)} - {""}
+    return Coverage(edition, clocks, timeline, extents, paths, bands)

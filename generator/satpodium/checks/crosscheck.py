@@ -23,7 +23,7 @@ class CrossCheck:
     partners: dict[Claim, Claim]
     clocks: Clocks
     coverage: Coverage
-    runs: list[Run]  # of clocks and of satellites
+    runs: list[Run]  # of clocks and of paths
     _faults: dict[Claim, tuple[Outcome, ...]]
 
     def outcomes(self, claim: Claim) -> tuple[Outcome, ...]:
@@ -37,24 +37,26 @@ def cross_check(edition: Edition, locator_length: int) -> CrossCheck:
     tolerance, owners = edition.rules.checks.tolerance_minutes * 60, {claim.owner for claim in claims}
     answerable = [claim for claim in claims if claim.station in owners]
 
-    as_logged = agreeing_pairs(answerable, tolerance, logged_seconds, locator_length)
     unadjusted = Witnesses(edition, claims, Clocks())
+    as_logged = agreeing_pairs(answerable, tolerance, logged_seconds, locator_length, unadjusted)
     as_logged = [pair for pair in as_logged if not unadjusted.mean_different_operators(*pair)]
     clocks, matching = find_clocks(edition, as_logged), Matching()
     coverage, witnesses = coverage_of(edition, clocks), Witnesses(edition, claims, clocks)
     matching.join([(a, b) for a, b in as_logged if a not in clocks.ahead and b not in clocks.ahead])
-    put_right = agreeing_pairs(matching.left(answerable), tolerance, clocks.seconds, locator_length)
+    put_right = agreeing_pairs(matching.left(answerable), tolerance, clocks.seconds, locator_length, witnesses)
     matching.join([pair for pair in put_right if not witnesses.mean_different_operators(*pair)])
     join_lines_logged_once_per_square(matching, answerable, witnesses)
 
     coverage.count(answerable, matching.partners)
+    witnesses.serials.learn_from(matching.partners.items())
     join_by_evidence(
         matching, [c for c in claims if coverage.has_log(c.owner)], Evidence(clocks, coverage, witnesses, tolerance)
     )
     coverage.count(answerable, matching.partners)
+    witnesses.serials.learn_from(matching.partners.items())
 
     judge = Judge(matching, clocks, Blame(witnesses, locator_length), tolerance)
-    runs = [*clocks.runs, *judge.satellite_runs(edition.all_logs())]
+    runs = [*clocks.runs, *judge.path_runs(edition.all_logs())]
     for claim, partner in matching.partners.items():
         judge.judge(claim, partner)
     costly = edition.rules.checks.cost_the_contact

@@ -24,7 +24,8 @@ PROVEN = 6  # enough to say that a callsign was miscopied
 _NAME_EACH_OTHER = 6
 _FOR_SLIPS = {1: 2, 2: -1, 3: -4}  # in a callsign
 _ANOTHER_CALLSIGN = -6
-_ANOTHER_SATELLITE = -4
+_ANOTHER_PATH = -4
+_ANOTHER_MODE = -4
 _ANOTHER_PLACE = -6
 _ABSENCE_IS_USUAL = -3  # a line that a partial log lacks needs no explaining
 _HOUR = 3600
@@ -39,12 +40,19 @@ class Evidence:
     tolerance: int
 
     def weight(self, a: Claim, b: Claim) -> int:
+        exchange = self.witnesses.serials.weight(a, b)
+        if self.witnesses.modes_differ(a, b):
+            # Two stations may meet again in another mode, but a mode is also left unchanged in many a log.
+            exchange += -1 if self._apart(a, b) <= self.tolerance else _ANOTHER_MODE
+        return exchange + self._without_exchange(a, b)
+
+    def _without_exchange(self, a: Claim, b: Claim) -> int:
         if a.station == b.owner and b.station == a.owner:
             if self.witnesses.mean_different_operators(a, b):
-                return self._time(a, b) + self._satellite(a, b) - (self._apart(a, b) > self.tolerance)
-            return _NAME_EACH_OTHER + self._time(a, b) + self._satellite(a, b) + self._passes(a, b) + self._rest(a, b)
+                return self._time(a, b) + self._path(a, b) - (self._apart(a, b) > self.tolerance)
+            return _NAME_EACH_OTHER + self._time(a, b) + self._path(a, b) + self._passes(a, b) + self._rest(a, b)
         calls = sum(self._miscopy(copy, line) for copy, line in ((a, b), (b, a)) if copy.station != line.owner)
-        points = calls + self._time(a, b) + self._satellite(a, b)
+        points = calls + self._time(a, b) + self._path(a, b)
         if self._apart(a, b) <= self.tolerance:
             return points
         # Asking the orbit is slow, so it is left out where it cannot matter.
@@ -63,17 +71,22 @@ class Evidence:
             return -1
         return -3 if apart < _HOUR else -6 if apart < _ONE_SITTING else -7
 
-    def _satellite(self, a: Claim, b: Claim) -> int:
-        if a.satellite_name == b.satellite_name:
+    def _path(self, a: Claim, b: Claim) -> int:
+        paths = self.witnesses.paths
+        if not paths.differ(a, b):
             return 0
-        return _ANOTHER_SATELLITE if a.satellite and b.satellite else -1
+        if paths.is_direct(a) and paths.is_direct(b):
+            # Stations move from band to band together, and each may have sent the log of another one.
+            unsent = not (self.coverage.has_path(b.owner, a) or self.coverage.has_path(a.owner, b))
+            return _ANOTHER_PATH * (1 + unsent)
+        return _ANOTHER_PATH if all(each.satellite or paths.is_direct(each) for each in (a, b)) else -1
 
     def _rest(self, a: Claim, b: Claim) -> int:
         """Lines at different times that differ in something else too are rather two contacts."""
         if self._apart(a, b) <= self.tolerance:
             return 0
         moved = min(_place(a.locators, b.my_locators), _place(b.locators, a.my_locators)) == _ANOTHER_PLACE
-        return -3 * moved - (a.satellite_name != b.satellite_name)
+        return -3 * moved - self.witnesses.paths.differ(a, b)
 
     def _passes(self, a: Claim, b: Claim) -> int:
         """Whether each of two lines at different times can stand as a contact of its own."""

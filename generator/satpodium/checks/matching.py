@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import product
+from itertools import chain, product
 
 from satpodium.checks.evidence import LIKELY, POSSIBLE, Evidence
 from satpodium.checks.pairing import Pair, Seconds, pair_up
+from satpodium.checks.serials import serials_differ
 from satpodium.checks.timeline import A_DAY_AND_A_BIT, Timeline
 from satpodium.checks.witnesses import Witnesses
 from satpodium.edition.claim import Claim
@@ -38,22 +39,39 @@ def locator_differs(copied: Claim, sent: Claim, length: int) -> bool:
     return ours != theirs and bool(ours and theirs) and not agree(ours, theirs, length)
 
 
-def agreeing_pairs(claims: list[Claim], tolerance: int, seconds: Seconds, length: int) -> list[Pair]:
-    """Lines that name each other, on one satellite at one time."""
+def agreeing_pairs(
+    claims: list[Claim], tolerance: int, seconds: Seconds, length: int, witnesses: Witnesses
+) -> list[Pair]:
+    """Lines that name each other, on one path at one time."""
+    paths = witnesses.paths
 
     def misfit(a: Claim, b: Claim) -> int:
         locators = locator_differs(a, b, length) + locator_differs(b, a, length)
-        return 2 * locators + (a.call != b.my_call) + (b.call != a.my_call)
+        exchange = serials_differ(a, b) + serials_differ(b, a) + witnesses.modes_differ(a, b)
+        return 3 * exchange + 2 * locators + (a.call != b.my_call) + (b.call != a.my_call)
 
+    pairs = [
+        pair for ours, theirs in _facing(claims, paths.of) for pair in pair_up(ours, theirs, tolerance, misfit, seconds)
+    ]
+    if paths.by_band and not all(map(paths.of, claims)):  # a missing band matches any that is left
+        paired = set(chain(*pairs))
+        for sides in _facing([c for c in claims if paths.is_direct(c) and c not in paired], lambda claim: ""):
+            for ours, theirs in (sides, sides[::-1]):
+                bandless = [claim for claim in ours if not paths.of(claim) and claim not in paired]
+                found = pair_up(bandless, [c for c in theirs if c not in paired], tolerance, misfit, seconds)
+                paired.update(*found)
+                pairs += found
+    return pairs
+
+
+def _facing(claims: list[Claim], path_of: Callable[[Claim], str]) -> Iterator[tuple[list[Claim], list[Claim]]]:
+    """The lines that two stations have of each other, path by path."""
     groups: dict[tuple[str, str, str], list[Claim]] = {}
     for claim in claims:
-        groups.setdefault((claim.owner, claim.station, claim.satellite_name), []).append(claim)
-    return [
-        pair
-        for (owner, station, satellite), ours in groups.items()
-        if owner < station and (theirs := groups.get((station, owner, satellite)))
-        for pair in pair_up(ours, theirs, tolerance, misfit, seconds)
-    ]
+        groups.setdefault((claim.owner, claim.station, path_of(claim)), []).append(claim)
+    for (owner, station, path), ours in groups.items():
+        if owner < station and (theirs := groups.get((station, owner, path))):
+            yield ours, theirs
 
 
 def join_lines_logged_once_per_square(matching: Matching, claims: list[Claim], witnesses: Witnesses) -> None:
@@ -61,9 +79,9 @@ def join_lines_logged_once_per_square(matching: Matching, claims: list[Claim], w
     left = matching.left(claims)
     wanted = {(claim.owner, claim.station) for claim in left}
     paired = (claim for claim in matching.partners if (claim.owner, claim.station) in wanted)
-    twins = Timeline(paired, lambda claim: (claim.author, claim.station, claim.satellite_name))
+    twins = Timeline(paired, lambda claim: (claim.author, claim.station, witnesses.paths.of(claim)))
     for claim in left:
-        key = claim.author, claim.station, claim.satellite_name
+        key = claim.author, claim.station, witnesses.paths.of(claim)
         for twin in twins.around(key, claim.time.timestamp(), 60, _NEAREST):
             elsewhere = witnesses.mean_different_operators(claim, matching.partners[twin])
             if (twin.locators, twin.my_locators) != (claim.locators, claim.my_locators) and not elsewhere:
@@ -114,6 +132,12 @@ def _candidates(left: list[Claim], evidence: Evidence) -> Iterator[Pair]:
     for claim in (each for each in unheard_of if each.locators):
         lines = by_square.around((claim.owner, squares(claim.locators)), seconds(claim), A_DAY_AND_A_BIT, _NEAREST)
         yield from ((claim, line) for line in lines)
+    # Both serial numbers find a line whatever became of its time, or of a callsign.
+    numbered = [claim for claim in left if all(_numbers(claim))]
+    by_numbers = Timeline(numbered, lambda claim: (claim.station, _numbers(claim)), seconds)
+    for claim in numbered:
+        lines = by_numbers.around((claim.owner, _numbers(claim)[::-1]), seconds(claim), A_DAY_AND_A_BIT, _NEAREST)
+        yield from ((claim, line) for line in lines if line.owner not in (claim.station, claim.owner))
     # Each has miscopied the other. Looking only where a part of each callsign or the squares agree keeps this short.
     for ours, theirs in (*product((_beginning, _ending), repeat=2), (_square, _square)):
         yield from _mirrored(list(unheard_of), ours, theirs, evidence)
@@ -126,6 +150,10 @@ def _mirrored(claims: list[Claim], ours: _Mark, theirs: _Mark, evidence: Evidenc
         key = ours(claim.owner, claim.my_locators), theirs(claim.station, claim.locators)
         found = lines.around(key, seconds(claim), evidence.tolerance, _NEAREST) if all(key) else []
         yield from ((claim, line) for line in found if claim.owner < line.owner)
+
+
+def _numbers(claim: Claim) -> tuple[str, str]:
+    return claim.particulars.sent_serial, claim.particulars.received_serial
 
 
 def _beginning(call: str, locators: Locators) -> str:

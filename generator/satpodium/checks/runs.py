@@ -13,7 +13,8 @@ class Run:
     log: AnyLog
     claims: list[Claim]  # in order of time; also the lines in between that no other log speaks of
     seconds_ahead: int = 0  # for a clock
-    satellite: str = ""  # else the one that the other logs have
+    path: str = ""  # else the satellite or band that the other logs have
+    is_band: bool = False
 
     @property
     def is_whole_log(self) -> bool:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from satpodium.checks.clocks import Clocks
+from satpodium.checks.paths import Paths, paths_of
+from satpodium.checks.serials import Serials, serials_of
 from satpodium.checks.sky import sight
 from satpodium.checks.timeline import ONE_PASS, Timeline
 from satpodium.edition.claim import Author, Claim
@@ -26,6 +28,23 @@ class Witnesses:
     _reported: dict[str, dict[str, dict[Locators, set[Author]]]] = field(default_factory=dict)
     _stated: dict[str, dict[str, Counter[Locators]]] = field(default_factory=dict)
     _workers: dict[str, set[str]] = field(default_factory=dict)
+
+    @cached_property
+    def paths(self) -> Paths:
+        return paths_of(self.edition)
+
+    @cached_property
+    def serials(self) -> Serials:
+        return serials_of(self.claims)
+
+    @cached_property
+    def compares_exchanges(self) -> bool:
+        """Whether this is a contest of the usual sort, in which modes and numbers tell contacts apart."""
+        return self.paths.by_band or bool(self.serials)
+
+    def modes_differ(self, a: Claim, b: Claim) -> bool:
+        ours, theirs = a.particulars.mode.group, b.particulars.mode.group
+        return ours != theirs and bool(ours and theirs) and self.compares_exchanges
 
     @cached_property
     def _by_owner(self) -> Timeline:
@@ -52,9 +71,9 @@ class Witnesses:
         return lines
 
     def heard_then(self, station: str, line: Claim, *pair: Claim) -> bool:
-        """Whether a third log has the station on this line's satellite, in this line's pass."""
+        """Whether a third log has the station on this line's path, in this line's pass."""
         lines = self.heard(station, self.clocks.seconds(line), ONE_PASS, *pair)
-        return any(each.satellite_name == line.satellite_name for each in lines)
+        return any(not self.paths.differ(each, line) for each in lines)
 
     def own_lines(self, claim: Claim, window: float) -> list[Claim]:
         lines = self._by_owner.around(claim.owner, self.clocks.seconds(claim), window, _NEAREST)
@@ -64,8 +83,7 @@ class Witnesses:
         """Whether the owner of `other` was in this line's pass, by a third log or by another line of its own."""
         own = self._by_owner.around(other.owner, self.clocks.seconds(line), ONE_PASS, _NEAREST)
         return self.heard_then(other.owner, line, line, other) or any(
-            each is not other and each.author == other.author and each.satellite_name == line.satellite_name
-            for each in own
+            each is not other and each.author == other.author and not self.paths.differ(each, line) for each in own
         )
 
     def mean_different_operators(self, a: Claim, b: Claim) -> bool:

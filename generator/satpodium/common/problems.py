@@ -43,7 +43,7 @@ class Recourse(StrEnum):
 
 
 class Mend(StrEnum):
-    """The sort of ruling that would mend a problem. The first six are corrections, named as a ruling sets them."""
+    """The sort of ruling that would mend a problem. The first seven are corrections, named as a ruling sets them."""
 
     CALL = "call"
     TIME = "time"
@@ -51,6 +51,7 @@ class Mend(StrEnum):
     LOCATOR = "locator"
     MY_LOCATOR = "my_locator"
     REGION = "region"
+    BAND = "band"
     STRIKE = "strike"
     CLOCK = "clock"
     LATE = "late"  # the problem's value is the entrant

@@ -64,6 +64,10 @@ class KindSettings(Settings):
         """Whether contacts without a satellite can count."""
         return False
 
+    def needs_own_locator(self) -> bool:
+        """Whether a contact cannot score without one."""
+        return True
+
     def log_fields(self) -> list[str]:
         """The further fields of the logs that the rules name, in capitals."""
         return []

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from satpodium.results.effect import changed_counts
 from satpodium.results.records import ContactResult, EntrantResult, Results
 
 
@@ -32,6 +33,9 @@ def _entrant_changes(old: EntrantResult, new: EntrantResult) -> Iterator[str]:
     for field in ("score", "status", "category", "name", "diplomas"):
         if getattr(old, field) != getattr(new, field):
             yield f"{field} {getattr(old, field) or 'none'} -> {getattr(new, field) or 'none'}"
+    yield from (f"{key} {before} -> {after}" for key, (before, after) in changed_counts(old, new).items())
+    if old.country and old.country != new.country:  # older frozen results have none
+        yield f"country {old.country} -> {new.country or 'none'}"
     for key in {**old.places, **new.places}:
         ranks = [each.places[key].rank if key in each.places else "none" for each in (old, new)]
         if ranks[0] != ranks[1]:

@@ -22,11 +22,13 @@ class Move:
     regions: tuple[list[str], list[str]]  # lost and gained, each with its class
     gained: list[ContactResult]
     lost: list[ContactResult]
+    counts: dict[str, tuple[int, int]]  # only those that change
 
     @property
     def only_ranks(self) -> bool:
         pairs = (self.scores, self.statuses, self.diplomas)
-        return all(before == after for before, after in pairs) and not (self.gained or self.lost or any(self.regions))
+        details = self.gained or self.lost or any(self.regions) or self.counts
+        return all(before == after for before, after in pairs) and not details
 
     def __str__(self) -> str:
         return f"{self.callsign}: {'; '.join(self._parts())}"
@@ -43,6 +45,7 @@ class Move:
             for verb, contacts in (("gains", self.gained), ("loses", self.lost)):
                 if contacts:
                     yield f"{verb} {counted(len(contacts), 'contact')} ({_some([each.call for each in contacts])})"
+            yield from (f"{key} {old:,} -> {new:,}" for key, (old, new) in self.counts.items())
             if any(self.regions):
                 yield f"regions {_some(self.regions[0])} -> {_some(self.regions[1])}"
         if self.statuses[1] not in (None, self.statuses[0] or "ranked"):
@@ -95,7 +98,14 @@ def _move(callsign: str, old: EntrantResult | None, new: EntrantResult | None) -
         (sorted(_regions(old) - _regions(new)), sorted(_regions(new) - _regions(old))),
         _lacking_in(had, has),
         _lacking_in(has, had),
+        changed_counts(old, new),
     )
+
+
+def changed_counts(old: EntrantResult | None, new: EntrantResult | None) -> dict[str, tuple[int, int]]:
+    had, has = ((each.counts if each else None) or {} for each in (old, new))
+    pairs = {key: (had.get(key, 0), has.get(key, 0)) for key in had | has}
+    return {key: pair for key, pair in pairs.items() if pair[0] != pair[1]}
 
 
 def _regions(entrant: EntrantResult | None) -> set[str]:

@@ -22,6 +22,7 @@ _CORRECTED = {
     Mend.LOCATOR: "locator",
     Mend.MY_LOCATOR: "own locator",
     Mend.REGION: "region",
+    Mend.BAND: "band",
 }
 _MOST_ALIKE = 50  # contacts that a selection is tried on, which bounds the work on any log
 

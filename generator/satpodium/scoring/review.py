@@ -4,6 +4,7 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
+from satpodium.checks.paths import paths_of
 from satpodium.checks.runs import Run
 from satpodium.common.dates import minute_text
 from satpodium.common.problems import Mend, Place
@@ -63,11 +64,15 @@ def _groups(scored: ScoredEdition, entrant: Entrant, partial: Container[str]) ->
     doubted = {
         claim: result
         for claim, result in lines
-        if (result.orbit in DOUBTS or _needs_a_look(result, claim.station in partial))
+        if (result.orbit in DOUBTS or _needs_a_look(result, claim.station in partial or _lacks_band(scored, claim)))
         and (result.bonus or result.verdict in (Verdict.COUNTED, Verdict.SPARE, Verdict.REPEAT))
     }
     denied = {claim: result for claim, result in lines if result.verdict in _DENIED}
     return {Decision.STRIKE: doubted, Decision.ACCEPT: denied}
+
+
+def _lacks_band(scored: ScoredEdition, claim: Claim) -> bool:
+    return paths_of(scored.edition).is_direct(claim) and not scored.cross_check.coverage.has_path(claim.station, claim)
 
 
 def _needs_a_look(result: ContactResult, other_is_partial: bool) -> bool:
@@ -78,7 +83,7 @@ def _needs_a_look(result: ContactResult, other_is_partial: bool) -> bool:
 
 
 def _run_item(run: Run, stakes: list[tuple[Stake, int]]) -> ReviewItem:
-    cause = f"other logs: {run.satellite}" if run.satellite else f"clock {clock_error(run)}"
+    cause = f"other logs: {run.path}" if run.path else f"clock {clock_error(run)}"
     text = f"{extent(run.claims)}: {finding_of(run)} ({cause}); see the warning below"
     stake, worth, first = min(stakes)[0], sum(worth for _, worth in stakes), run.claims[0]
     return ReviewItem(stake, False, worth, run.log.callsign, first.place, text, first, (), None)
@@ -91,12 +96,15 @@ def _items(
     if not group:
         return
     together = stake_of(scored, entrant, tally_if(scored, entrant, dict.fromkeys(group, decision)))
-    most_valuable_first = sorted(group.items(), key=lambda line: -line[1].points - line[1].bonus)
+    most_valuable_first = sorted(group.items(), key=lambda line: (not line[1].brings, -line[1].points - line[1].bonus))
+    # Where there are counts, a contact without points can bring a multiplier, or complete a diploma.
+    has_counts, paths = scored.results.entrants[entrant.callsign].counts is not None, paths_of(scored.edition)
     for number, (claim, result) in enumerate(most_valuable_first):
         worth = result.points + result.bonus
         alone = stake = Stake.NOTHING
         scores = None
-        if together != Stake.NOTHING and (worth or decision == Decision.ACCEPT):
+        matters = worth or (has_counts and result.verdict == Verdict.COUNTED)
+        if together != Stake.NOTHING and (matters or decision == Decision.ACCEPT):
             if number < _MOST_TRIED_ALONE:
                 tally = tally_if(scored, entrant, {claim: decision})
                 alone = stake_of(scored, entrant, tally)
@@ -105,7 +113,7 @@ def _items(
             if alone != Stake.NOTHING or decision == Decision.STRIKE:
                 stake = min(alone, together)
         rulings = tuple(filter(None, _rulings(scored, claim, result, decision, adviser, runs)))
-        text = _describe(result)
+        text = _describe(result, paths.is_direct(claim))
         yield ReviewItem(stake, stake != alone, worth, entrant.callsign, claim.place, text, claim, rulings, scores)
 
 
@@ -124,19 +132,21 @@ def _rulings(
         mended = runs.findings_mended(claim)
         # Where either log may be right, the other's value is no better than this one's.
         firm = (each for each in result.findings if each.is_firm and each.check not in mended)
-        yield adviser.correct_all(claim, dict(filter(None, (_correction(each, partner) for each in firm))))
+        yield adviser.correct_all(claim, dict(filter(None, (_correction(each, claim, partner) for each in firm))))
 
 
-def _correction(found: FurtherFinding, partner: Claim) -> tuple[Mend, str] | None:
-    if not found.suggestion or (found.check == Finding.WRONG_SATELLITE and not partner.satellite):
+def _correction(found: FurtherFinding, claim: Claim, partner: Claim) -> tuple[Mend, str] | None:
+    if not found.suggestion:
         return None
+    if found.check == Finding.WRONG_SATELLITE and not partner.satellite:
+        return None if claim.satellite_name or partner.satellite_name else (Mend.BAND, found.suggestion)
     if found.check == Finding.WRONG_TIME:
         return Mend.TIME, written_time(datetime.fromisoformat(found.suggestion))
     what = Mend.MY_LOCATOR if found.check_note == FindingNote.OWN_LOCATOR else _MENDS.get(found.check)
     return (what, found.suggestion) if what else None
 
 
-def _describe(result: ContactResult) -> str:
+def _describe(result: ContactResult, is_direct: bool) -> str:
     denied: list[str] = [result.verdict] if result.verdict in _DENIED else []
     findings = list(denied)
     if result.near_miss:
@@ -153,5 +163,8 @@ def _describe(result: ContactResult) -> str:
         shown = " and ".join(f"{each:.1f}°" for each in result.elevations or () if each is not None)
         findings.append(f"below_horizon ({shown})")
     length = f", {result.km:,} km" if result.km is not None else ""
-    contact = f"{result.call} at {minute_text(result.time)} on {result.satellite or 'no satellite'}{length}"
+    path = result.band if is_direct else result.satellite or "no satellite"
+    contact = f"{result.call} at {minute_text(result.time)}{f' on {path}' if path else ''}{length}"
+    if brought := [f"{key} {new}".strip() for key, values in (result.brings or {}).items() for new in values]:
+        contact += f", for {' and '.join(brought)}"
     return f"{contact}: {', '.join(findings)}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from satpodium.checks.paths import paths_of
 from satpodium.checks.runs import Run
 from satpodium.common.dates import minute_text
 from satpodium.common.problems import Mend, Problem, warning
@@ -18,11 +19,11 @@ def runs_to_mend(scored: ScoredEdition) -> list[Run]:
     """A clock that is a little off for a while harms nobody."""
     tolerance = scored.edition.rules.checks.tolerance_minutes * 60
     runs = scored.cross_check.runs
-    return [run for run in runs if run.satellite or run.is_whole_log or abs(run.seconds_ahead) > tolerance]
+    return [run for run in runs if run.path or run.is_whole_log or abs(run.seconds_ahead) > tolerance]
 
 
 def finding_of(run: Run) -> Finding:
-    return Finding.WRONG_SATELLITE if run.satellite else Finding.WRONG_TIME
+    return Finding.WRONG_SATELLITE if run.path else Finding.WRONG_TIME
 
 
 def extent(claims: list[Claim]) -> str:
@@ -34,20 +35,24 @@ def clock_error(run: Run) -> str:
     return f"{abs(run.seconds_ahead) // 60} minutes {'ahead of' if run.seconds_ahead > 0 else 'behind'} UTC"
 
 
-def satellite_problems(scored: ScoredEdition, adviser: Adviser) -> Iterator[Problem]:
-    for run in (run for run in runs_to_mend(scored) if run.satellite):
+def path_problems(scored: ScoredEdition, adviser: Adviser) -> Iterator[Problem]:
+    for run in (run for run in runs_to_mend(scored) if run.path):
         first = run.claims[0]
+        drops_satellite = run.is_band and first.satellite_name
         message = (
-            f"{run.log.callsign} has {first.satellite_name or 'no satellite'} in {extent(run.claims)}, "
-            f"where the other logs have {run.satellite}."
+            f"{run.log.callsign} has {paths_of(scored.edition).of(first) or 'no satellite'} in {extent(run.claims)}, "
+            f"where the other logs have {run.path}{' and no satellite' if drops_satellite else ''}."
         )
-        if not scored.edition.catalogue.find(run.satellite):
+        if drops_satellite:
+            yield warning(first.place, message, "Ask for a corrected log, or strike them with a ruling.")
+        elif not (run.is_band or scored.edition.catalogue.find(run.path)):
             yield warning(first.place, message, "Once that satellite is in rules.yaml, a ruling can correct them.")
-            continue
-        reason = f"The other logs show that these contacts were made over {run.satellite}."
-        settings = {"action": "correct", "set": {"satellite": run.satellite}, "reason": reason}
-        rulings = stretch_rulings(adviser, run.claims, Mend.SATELLITE, settings)
-        yield adviser.advising(warning(first.place, message, "A ruling can correct them."), *rulings)
+        else:
+            what, how = (Mend.BAND, "on") if run.is_band else (Mend.SATELLITE, "over")
+            reason = f"The other logs show that these contacts were made {how} {run.path}."
+            settings = {"action": "correct", "set": {what.value: run.path}, "reason": reason}
+            rulings = stretch_rulings(adviser, run.claims, what, settings)
+            yield adviser.advising(warning(first.place, message, "A ruling can correct them."), *rulings)
 
 
 class RunIndex:

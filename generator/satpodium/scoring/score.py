@@ -6,6 +6,7 @@ from typing import Literal
 
 from satpodium.checks.crosscheck import CrossCheck, cross_check
 from satpodium.checks.findings import Outcome
+from satpodium.checks.paths import paths_of
 from satpodium.checks.sky import sight
 from satpodium.common.dates import minute_text
 from satpodium.edition.claim import Claim, Decision
@@ -108,7 +109,7 @@ def _checked_tally(scored: ScoredEdition, entrant: Entrant) -> Tally:
 
 
 def _sighting(scored: ScoredEdition, claim: Claim) -> Sighting | None:
-    if not scored.edition.orbits:
+    if not scored.edition.orbits or paths_of(scored.edition).is_direct(claim):
         return None
     if (logged := sight(scored.edition, claim)).visibility != Visibility.BELOW_HORIZON:
         return logged

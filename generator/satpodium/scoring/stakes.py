@@ -39,8 +39,12 @@ def stake_of(scored: ScoredEdition, entrant: Entrant, tally: Tally) -> Stake:
         return Stake.RANK
     if after and any(held.diplomas != before.classes[key].diplomas for key, held in tally.classes.items()):
         return Stake.DIPLOMA
+    if after and not before.classes and tally.diplomas != before.diplomas:
+        return Stake.DIPLOMA
     scores = [held.score for held in tally.classes.values()] != [held.score for held in before.classes.values()]
-    return Stake.SCORE if scores or tally.overall.score != before.score else Stake.NOTHING
+    return (
+        Stake.SCORE if scores or (tally.overall.score, tally.counts) != (before.score, before.counts) else Stake.NOTHING
+    )
 
 
 def _winners_if(scored: ScoredEdition, callsign: str, marks: dict[str, Mark]) -> dict[str, list[str]]:

@@ -16,7 +16,7 @@ from satpodium.results.records import ContactResult
 from satpodium.scoring.advice import AdvisedRuling, Adviser
 from satpodium.scoring.clock_warnings import clock_problems
 from satpodium.scoring.partial_logs import overruling_problems
-from satpodium.scoring.runs import runs_to_mend, satellite_problems
+from satpodium.scoring.runs import path_problems, runs_to_mend
 from satpodium.scoring.score import ScoredEdition
 
 Line = tuple[Claim, ContactResult]
@@ -30,19 +30,19 @@ def lines_of(scored: ScoredEdition, entrant: Entrant) -> list[Line]:
 def scoring_problems(scored: ScoredEdition, adviser: Adviser) -> list[Problem]:
     problems = []
     # The run has its own warning, and its satellite may well span these contacts.
-    misnamed = {claim for run in runs_to_mend(scored) if run.satellite for claim in run.claims}
+    misnamed = {claim for run in runs_to_mend(scored) if run.path for claim in run.claims}
     for entrant in scored.edition.entrants.values():
         lines = lines_of(scored, entrant)
         problems += [
             *_unknown_satellites(scored, lines),
-            *_gaps(entrant, lines),
+            *_gaps(scored, entrant, lines),
             *_single_contacts(scored, lines, adviser, misnamed),
         ]
     return [
         *problems,
         *_unknown_to_event_logs(scored),
         *clock_problems(scored, adviser),
-        *satellite_problems(scored, adviser),
+        *path_problems(scored, adviser),
         *overruling_problems(adviser),
         *_missing_elements(scored),
     ]
@@ -75,14 +75,14 @@ def _by_unknown_name(scored: ScoredEdition, claims: list[Claim]) -> Iterator[Pro
         yield warning(found[0].place, f"The satellite '{name}' is unknown ({counted(len(found), 'contact')}).", remedy)
 
 
-def _gaps(entrant: Entrant, lines: list[Line]) -> Iterator[Problem]:
+def _gaps(scored: ScoredEdition, entrant: Entrant, lines: list[Line]) -> Iterator[Problem]:
     """Faults that take many of an entrant's contacts at once."""
     homeless = [
         claim
         for claim, result in lines
         if result.verdict == Verdict.NO_LOCATOR and not claim.my_locators and result.satellite_class is None
     ]
-    if homeless:
+    if homeless and scored.edition.rules.scoring.needs_own_locator():
         message = f"{entrant.callsign} gives no own locator in {counted(len(homeless), 'contact')}, which cannot score."
         yield warning(homeless[0].place, message, "Put the locator into the entrant's row of entrants.csv.")
     verdicts = {result.verdict for _, result in lines}
@@ -105,10 +105,10 @@ def _single_contacts(
             )
             remedy = "It scores nothing. If a locator is mistyped, a ruling can correct it."
             yield adviser.advising(warning(claim.place, message, remedy), _locator_ruling(scored, claim, adviser))
-        elif result.points and not is_callsign(claim.call):
+        elif _scores(result) and not is_callsign(claim.call):
             message = f"{claim.owner} scores for a contact with '{claim.call}', which does not look like a callsign."
             yield warning(claim.place, message, "A ruling can correct or strike it.").mended_by(Mend.CALL)
-        elif claim.station == claim.owner and result.points:
+        elif claim.station == claim.owner and _scores(result):
             message = f"{claim.owner} scores for a contact with {claim.call}, which is the same station."
             strike = adviser.decide(claim, "strike", "A station cannot work itself.")
             yield adviser.advising(warning(claim.place, message, "A ruling can strike it."), strike)
@@ -119,6 +119,10 @@ def _single_contacts(
             Verdict.BONUS_STATION,
         ):
             yield _accepted_in_vain(scored, claim, result, adviser)
+
+
+def _scores(result: ContactResult) -> bool:
+    return bool(result.points or result.brings)
 
 
 def _locator_ruling(scored: ScoredEdition, claim: Claim, adviser: Adviser) -> AdvisedRuling | None:
@@ -148,7 +152,7 @@ def _missing_elements(scored: ScoredEdition) -> Iterator[Problem]:
         c.satellite
         for e in entrants
         for c in e.contacts
-        if c.orbit == Visibility.NO_ELEMENTS and c.points and c.satellite
+        if c.orbit == Visibility.NO_ELEMENTS and _scores(c) and c.satellite
     }
     if names:
         message = f"Some scoring contacts over {', '.join(sorted(names))} have no fresh elements to be checked by."

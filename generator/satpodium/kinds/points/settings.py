@@ -135,6 +135,9 @@ class PointsScoring(DistanceSettings):
     def admits_no_satellite(self) -> bool:
         return NO_SATELLITE in map(str.lower, self.satellites)
 
+    def needs_own_locator(self) -> bool:
+        return self.scores_kilometres()
+
     def log_fields(self) -> list[str]:
         return [name.removeprefix(LOG_FIELD) for name in self.facts_used() if name.startswith(LOG_FIELD)]
 
