@@ -31,8 +31,9 @@ def test_another_band_is_suggested(tmp_path):
     assert findings(tmp_path, logs) == [("wrong_satellite", "2m", "unsettled")]
 
 
-def test_other_numbers_on_another_band_are_another_contact(tmp_path):
-    logs = {A: line(B, 0, "70cm", 12, 34), B: line(A, 0, "2m", 78, 56)}
+@pytest.mark.parametrize("received", [56, 12])
+def test_other_numbers_on_another_band_are_another_contact(tmp_path, received):
+    logs = {A: line(B, 0, "70cm", 12, 34), B: line(A, 0, "2m", 78, received)}
     assert findings(tmp_path, logs) == [("not_in_log", None, "unsettled")]
 
 

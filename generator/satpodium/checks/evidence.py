@@ -78,7 +78,8 @@ class Evidence:
         if paths.is_direct(a) and paths.is_direct(b):
             # Stations move from band to band together, and each may have sent the log of another one.
             unsent = not (self.coverage.has_path(b.owner, a) or self.coverage.has_path(a.owner, b))
-            return _ANOTHER_PATH * (1 + unsent)
+            renumbered = self.witnesses.serials.is_in_doubt(a, b) or self.witnesses.serials.is_in_doubt(b, a)
+            return _ANOTHER_PATH * (1 + unsent + 2 * renumbered)
         return _ANOTHER_PATH if all(each.satellite or paths.is_direct(each) for each in (a, b)) else -1
 
     def _rest(self, a: Claim, b: Claim) -> int:

@@ -14,6 +14,7 @@ from satpodium.checks.evidence import CLEAR, PROVEN
 from satpodium.checks.matching import Matching, locator_differs
 from satpodium.checks.paths import Paths
 from satpodium.checks.runs import AnyLog, Run
+from satpodium.checks.timeline import AGREEING
 from satpodium.common.dates import iso
 from satpodium.edition.claim import Claim
 from satpodium.radio.locators import meet
@@ -88,7 +89,10 @@ class Judge:
             self._compare_callsigns(claim, partner, weight)
             if claim in self._wrong_path:
                 wrong = self._wrong_path[claim]
-                self._add(claim, wrong, Finding.WRONG_SATELLITE, self._paths.of(partner) or None, sure)
+                # A few minutes are enough to meet again on the next band.
+                gap = abs(self.clocks.seconds(claim) - self.clocks.seconds(partner))
+                at_once = gap <= AGREEING or not self._paths.is_direct(claim)
+                self._add(claim, wrong, Finding.WRONG_SATELLITE, self._paths.of(partner) or None, sure and at_once)
         apart = weight is not None and abs(self.clocks.seconds(claim) - self.clocks.seconds(partner)) > self.tolerance
         if apart and (wrong := self.blame.for_time(claim, partner)) is not partner:
             self._add(claim, wrong, Finding.WRONG_TIME, self._true_time(partner), sure)
