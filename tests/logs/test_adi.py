@@ -34,6 +34,7 @@ def test_what_loggers_get_wrong_costs_no_contact(tmp_path, text):
         "satellite": "RS-44",
         "locators": ["FN42"],
         "my_locators": ["JN47"],
+        **dict.fromkeys(("mode", "submode", "band", "serial_sent", "serial_received")),
     }
 
 

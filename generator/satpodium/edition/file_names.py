@@ -9,7 +9,7 @@ RULES_NAMES = ("rules.yaml", "rules.yml")
 ORBITS_NAMES = ("orbits.tle", "orbits.txt", "orbits.csv", "orbits.json")
 FROZEN_NAME = "frozen.json"
 TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods")
-LOG_ENDINGS = (".adi", ".adif", ".adx", ".cbr", ".zip", ".eml")
+LOG_ENDINGS = (".adi", ".adif", ".adx", ".cbr", ".edi", ".zip", ".eml")
 
 
 def table_names(stem: str) -> list[str]:

@@ -68,6 +68,10 @@ class KindSettings(Settings):
         """Whether a contact cannot score without one."""
         return True
 
+    def reads_locators(self) -> bool:
+        """Whether a log without locators lacks something."""
+        return True
+
     def log_fields(self) -> list[str]:
         """The further fields of the logs that the rules name, in capitals."""
         return []

@@ -93,6 +93,8 @@ def _details(contact: Contact) -> tuple[str, ...]:
         ",".join(contact.locators) or "no locator",
         f"own locator {','.join(contact.my_locators) or 'none'}",
         f"region {shorten(contact.region) or 'none'}",
+        contact.particulars.band or "no band",
+        contact.particulars.mode.name or "no mode",
     )
 
 

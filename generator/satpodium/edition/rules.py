@@ -44,7 +44,24 @@ CostlyFinding = Literal[
     "no_log",
     "below_horizon",
 ]
-Column = Literal["call", "date", "time", "satellite", "locator", "my_locator", "my_call", "comment", "name", "category"]
+Column = Literal[
+    "call",
+    "date",
+    "time",
+    "satellite",
+    "locator",
+    "my_locator",
+    "my_call",
+    "comment",
+    "name",
+    "category",
+    "mode",
+    "submode",
+    "band",
+    "frequency",
+    "serial_sent",
+    "serial_received",
+]
 ALL_LOGS = "all"
 LogOwner = Annotated[Text, AfterValidator(lambda text: ALL_LOGS if text.lower() == ALL_LOGS else station(text))]
 

@@ -24,6 +24,9 @@ _FIELD_OF_COLUMN = {
     "locator": "GRIDSQUARE",
     "my_locator": "MY_GRIDSQUARE",
     "my_call": "STATION_CALLSIGN",
+    "frequency": "FREQ",
+    "serial_sent": "STX",
+    "serial_received": "SRX",
 }
 
 
@@ -106,6 +109,8 @@ def read_options(rules: Rules) -> ReadOptions:
         date_order=rules.logs.date_order,
         headings={fold(text): _FIELD_OF_COLUMN.get(name, name.upper()) for text, name in rules.logs.headings.items()},
         named_fields=tuple(rules.scoring.log_fields()),
+        needs_satellite=not rules.scoring.admits_no_satellite(),
+        needs_locator=rules.scoring.reads_locators(),
         region_field=rules.scoring.region_column(),
     )
 

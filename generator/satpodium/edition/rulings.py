@@ -13,6 +13,7 @@ from satpodium.edition.model import AppliedRuling, CheckLog, Edition
 from satpodium.edition.rulings_file import Correction, Ruling, Selection, read_rulings
 from satpodium.radio.callsigns import base_call, clean_call
 from satpodium.radio.locators import agree, parse_locators
+from satpodium.radio.modes import mode_named
 
 # For each action: the settings that it needs, and those that it may also have.
 _SETTINGS = {
@@ -136,6 +137,11 @@ class _Case:
             claim.satellite, claim.satellite_name = satellite, satellite.name
         if correction.my_locator:
             claim.my_locators, claim.own_locator_assumed = parse_locators(correction.my_locator), False
+        claim.particulars = claim.particulars._replace(
+            mode=mode_named(correction.mode) if correction.mode else claim.particulars.mode,
+            band=correction.band or claim.particulars.band,
+            received_serial=correction.serial_received or claim.particulars.received_serial,
+        )
         claim.time = correction.time or claim.time
         claim.locators = parse_locators(correction.locator or "") or claim.locators
         claim.region = self._region(correction.region or "") or claim.region

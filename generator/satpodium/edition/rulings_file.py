@@ -11,7 +11,10 @@ from satpodium.common.problems import Place, Problem
 from satpodium.common.settings import AsName, AsWhole, Format, Settings, Text, invalid
 from satpodium.edition.folder import Folder
 from satpodium.edition.setting_types import Count, Start, Station, certain_moment
+from satpodium.logs.particulars import serial_number
+from satpodium.radio.bands import band_named
 from satpodium.radio.locators import parse_locators
+from satpodium.radio.modes import mode_named
 
 RULINGS_NAMES = ("rulings.yaml", "rulings.yml")
 BLANK = "<fill in>"
@@ -22,6 +25,24 @@ def _locator(text: str) -> str:
     if not parse_locators(text):
         raise invalid(f"'{text}' is not a locator.", "Write it like JN47 or JN47ej.")
     return ",".join(parse_locators(text))
+
+
+def _mode(text: str) -> str:
+    if not (mode := mode_named(text)).group:
+        raise invalid(f"'{text}' is not a mode.", "Write it like CW, SSB, FM or FT4.")
+    return mode.submode or mode.name
+
+
+def _band(text: str) -> str:
+    if not (band := band_named(text)):
+        raise invalid(f"'{text}' is not a band.", "Write it like 2m or 70cm.")
+    return band
+
+
+def _serial(text: str) -> str:
+    if not (serial := serial_number(text)):
+        raise invalid(f"'{text}' is not a serial number.", "Write the number alone, like 012.")
+    return serial
 
 
 def _written_time(text: str) -> str:
@@ -81,6 +102,9 @@ class Correction(_FilledIn):
     satellite: Text | None = None
     locator: Locator | None = None
     my_locator: Locator | None = None
+    mode: Annotated[Text, AfterValidator(_mode)] | None = None
+    band: Annotated[Text, AfterValidator(_band)] | None = None
+    serial_received: Annotated[Text, AfterValidator(_serial)] | None = None
     region: Text | None = None
 
 

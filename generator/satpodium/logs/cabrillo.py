@@ -8,13 +8,16 @@ from satpodium.common.problems import Place
 from satpodium.common.text import shorten, unix_lines
 from satpodium.logs.contacts import LogBuilder
 from satpodium.logs.model import Fields, Log, ReadOptions
+from satpodium.radio.bands import BANDS, band_of_frequency
 from satpodium.radio.callsigns import base_call, clean_call, is_callsign
 from satpodium.radio.locators import meet, parse_locators
+from satpodium.radio.modes import mode_named
 from satpodium.radio.satellites import Catalogue
 
 _SIGNATURE = re.compile(r"(?:^|[\r\n])[ \t]{0,20}(?:START-OF-LOG\s*:|QSO: *\S+\s+\S+\s+\S*\d)", re.I)
 _CONTACT_LINE = re.compile(r"^[ \t]*(?:X-)?QSO\b", re.I | re.M)
 _TAGS_WITH_TIMES = ("SOAPBOX", "CONTEST", "OFFTIME", "CREATED-BY", "QTC", "DEBUG")
+_REPORT = re.compile(r"[1-5][1-9][1-9]?|5NN|R?[+-]\d\d?", re.I)
 _LIKE_A_SATELLITE = re.compile(r"[A-Za-z][A-Za-z0-9]+-\d{1,3}[A-Za-z]?")
 
 
@@ -68,8 +71,15 @@ def _fields(line: str, station: str, catalogue: Catalogue) -> Fields:
     if after and (after[clock][0].isdigit() and not is_callsign(after[clock])):
         fields["TIME_ON"] = after.pop(clock)
     fields["SAT_NAME"] = _take_satellite(before, catalogue, exchange=False) or _take_satellite(after, catalogue)
-    fields["FREQ"] = next((word for word in before if word[0].isdigit()), "")
-    return fields | _exchange(after, station)
+    fields["MODE"] = next((word for word in before if mode_named(word).group), "")
+    return fields | _frequency(next((word for word in before if word[0].isdigit()), "")) | _exchange(after, station)
+
+
+def _frequency(word: str) -> Fields:
+    """In kHz, or a band's name: 3500 is 80 m, but 144 and 2400 can only be in MHz."""
+    if word.lower() in BANDS:
+        return {"BAND": word}
+    return {"FREQ": f"{word} kHz" if band_of_frequency(f"{word} kHz") else word}
 
 
 def _take_satellite(words: list[str], catalogue: Catalogue, *, exchange: bool = True) -> str:
@@ -120,7 +130,19 @@ def _exchange(words: list[str], station: str) -> Fields:
         "STATION_CALLSIGN": "" if own is None else words[own],
         "GRIDSQUARE": ",".join(received),
         "MY_GRIDSQUARE": ",".join(sent),
-    }
+    } | _numbers(words[0 if own is None else own + 1 : other], words[other + 1 :])
+
+
+def _numbers(sent: list[str], received: list[str]) -> Fields:
+    """Each side's report, its serial number, and all that it has beside report and locator."""
+    if len(received) > max(len(sent), 1) and received[-1] in ("0", "1"):
+        received = received[:-1]  # the number of the transmitter
+    fields: Fields = {}
+    for words, report, serial in ((sent, "RST_SENT", "STX"), (received, "RST_RCVD", "SRX")):
+        rest = [word for word in words if not parse_locators(word)]
+        fields[report] = rest.pop(0) if rest and _REPORT.fullmatch(rest[0]) else ""
+        fields[serial], fields[f"{serial}_STRING"] = next(filter(str.isdecimal, rest), ""), " ".join(rest)
+    return fields
 
 
 def _stands_for_a_callsign(words: list[str], index: int, own: int) -> bool:

@@ -8,7 +8,8 @@ from satpodium.common.clocks import parse_clock
 from satpodium.common.dates import parse_moment, split_moment
 from satpodium.common.text import fold
 from satpodium.common.zones import parse_zone
-from satpodium.logs.fields import USED_FIELDS
+from satpodium.logs.exchange_headings import exchange_field
+from satpodium.logs.fields import USED_FIELDS, field_key, stored_name
 from satpodium.logs.headings import OWN_SIDE, heading_zone, meaning, side
 from satpodium.logs.model import ReadOptions
 from satpodium.radio.callsigns import is_callsign
@@ -49,11 +50,13 @@ def find_columns(headings: list[str], sample: list[list[str]], options: ReadOpti
     columns = Columns()
     candidates: dict[str, list[int]] = {}
     for index, name in enumerate(named):
-        if name and name in USED_FIELDS | {options.region_field, "LOCAL_TIME", "TIME_ZONE"}:
+        if name and name in USED_FIELDS | {options.region_field, *options.named_fields, "LOCAL_TIME", "TIME_ZONE"}:
             candidates.setdefault(name, []).append(index)
     _choose_by_zone(candidates, headings, sample)
 
     free = [i for i in range(min(max(map(len, sample), default=0), 1000)) if i >= len(named) or not named[i]]
+    by_name = _named_by_the_rules(headings, options)
+    free = [i for i in free if i not in by_name.values()]
     for name, fits in _shapes(options).items():
         if name not in candidates and not (name == "GRIDSQUARE" and "VUCC_GRIDS" in candidates):
             found = [i for i in free if _mostly(fits, _values(sample, i))][: 2 if name in OWN_SIDE else 1]
@@ -69,8 +72,22 @@ def find_columns(headings: list[str], sample: list[list[str]], options: ReadOpti
             indexes += [i for i in free if _rivals(name, sample, indexes[0], i)][:1]
         if len(indexes) > 1 and own_name not in candidates:
             _tell_sides_apart(columns, name, indexes[:2], headings, sample)
-    columns.index = {name: indexes[0] for name, indexes in candidates.items()} | columns.index
+    columns.index = {name: indexes[0] for name, indexes in candidates.items()} | columns.index | by_name
+    taken = {index for name, index in columns.index.items() if name not in by_name}
+    for index, heading in enumerate(headings[:1000]):
+        if index not in taken and (name := exchange_field(heading)):
+            columns.index.setdefault(name, index)
     return columns
+
+
+def _named_by_the_rules(headings: list[str], options: ReadOptions) -> dict[str, int]:
+    """Such a column keeps any other meaning that it has. A heading without brackets goes first."""
+    found: dict[str, int] = {}
+    for name in options.named_fields:
+        for spellings in (headings[:1000], [re.split(r"[(\[]", each)[0] for each in headings[:1000]]):
+            for index in (i for i, heading in enumerate(spellings) if field_key(heading) == field_key(name)):
+                found.setdefault(stored_name(name), index)
+    return found
 
 
 def side_by_side(headings: list[str], options: ReadOptions) -> list[slice]:

@@ -56,6 +56,7 @@ class Log:
     name: str = ""
     category: str = ""
     email: str = ""
+    band: str = ""  # where the format has a file for each band
     not_a_log: bool = False  # a photo or a letter, as opposed to a damaged log
     records: list[tuple[Fields, Contact | None]] = field(default_factory=list)  # see keep_records
 
@@ -72,4 +73,6 @@ class ReadOptions:
     headings: Mapping[str, str] = field(default_factory=dict)  # folded heading -> field name
     region_field: str = ""
     named_fields: tuple[str, ...] = ()  # in capitals
+    needs_satellite: bool = True
+    needs_locator: bool = True
     keep_records: bool = False

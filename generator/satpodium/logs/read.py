@@ -30,9 +30,23 @@ _DOCUMENTS = (
     (rb"RIFF....WAVE|ID3[\x02-\x04]|OggS", "a recording"),
     (rb"\{\\rtf|\xd0\xcf\x11\xe0", "a text document"),
 )
-_LOG_ENDINGS = {".adi", ".adif", ".adx", ".cbr", ".log", ".csv", ".tsv", ".xls", ".xlsx", ".ods", ".zip", ".xml"}
+_LOG_ENDINGS = {
+    ".adi",
+    ".adif",
+    ".adx",
+    ".cbr",
+    ".edi",
+    ".log",
+    ".csv",
+    ".tsv",
+    ".xls",
+    ".xlsx",
+    ".ods",
+    ".zip",
+    ".xml",
+}
 _EXAMPLE_SHEET = re.compile(r"example|sample|ejemplo|beispiel|muster|exemple|esempio")
-_ASK = "Ask for the log as ADIF, Cabrillo, CSV or a workbook."
+_ASK = "Ask for the log as ADIF, Cabrillo, EDI, CSV or a workbook."
 
 
 @dataclass

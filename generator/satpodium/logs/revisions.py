@@ -8,6 +8,7 @@ from pathlib import PurePosixPath
 
 from satpodium.common.text import fold
 from satpodium.logs.model import Contact
+from satpodium.logs.particulars import may_be_one
 from satpodium.logs.versions import versions
 from satpodium.radio.callsigns import base_call
 
@@ -111,7 +112,9 @@ def _paired_left_overs(pairs: Pairs, older: list[Contact], newer: list[Contact])
     found: Pairs = {}
     for old in gone:
         for new in come:
-            if base_call(old.call) == base_call(new.call):
+            if not may_be_one(old.particulars, new.particulars):
+                fits = (base_call(old.call), minute(old)) == (base_call(new.call), minute(new))
+            elif base_call(old.call) == base_call(new.call):
                 fits = old in covered or new in covered or minute(old).time() == minute(new).time()
             else:
                 fits = minute(old) == minute(new)

@@ -56,8 +56,10 @@ def read_table(sheet: Sheet, options: ReadOptions) -> Log | None:
     if not headings:  # the letter around the table would blur the columns
         sample = [cells for cells in sample if any(map(is_callsign, cells))]
     columns = find_columns(headings, sample, options)
-    _report_columns(builder, columns, headings, top[start][0])
+    _report_columns(builder, columns, headings, top[start][0], options)
     _read_labels(builder, top[:start], options)
+    if {"BAND", "FREQ"} & columns.index.keys():  # a label above the table must not overrule a row
+        builder.defaults = {name: value for name, value in builder.defaults.items() if name not in ("BAND", "FREQ")}
     _announce_times(builder, columns, headings)
 
     above: list[Fields] = [{} for _ in parts]
@@ -169,7 +171,9 @@ def _is_filler(fields: Fields, cells: list[str]) -> bool:
     return not filled or (len(filled) == 1 and not parse_moment(said[1]) and not parse_locators(filled[0]))
 
 
-def _report_columns(builder: LogBuilder, columns: Columns, headings: list[str], line: int) -> None:
+def _report_columns(
+    builder: LogBuilder, columns: Columns, headings: list[str], line: int, options: ReadOptions
+) -> None:
     for name in columns.guessed + columns.unsure:
         message = f"The {_WORDS[name]} is taken from column {columns.index[name] + 1}, going by what is in it."
         number = str(columns.index[name] + 1)
@@ -181,8 +185,9 @@ def _report_columns(builder: LogBuilder, columns: Columns, headings: list[str], 
     if day and time and day.offset != time.offset:
         message = f"The dates are headed {day.name} and the times {time.name}. Both are read as {time.name}."
         builder.report(line, "warning", "zones_differ", "", message, "Check the contacts near midnight.")
-    for name, others in (("SAT_NAME", {"COMMENT"}), ("GRIDSQUARE", {"VUCC_GRIDS"})):
-        if not ({name} | others) & columns.index.keys():
+    wanted = (("SAT_NAME", "COMMENT", options.needs_satellite), ("GRIDSQUARE", "VUCC_GRIDS", options.needs_locator))
+    for name, other, is_needed in wanted:
+        if is_needed and not {name, other} & columns.index.keys():
             builder.report(
                 line, "warning", f"no_{_WORDS[name]}_column", "", f"No column holds the {_WORDS[name]}.", _MAP_IT
             )
@@ -236,6 +241,8 @@ def _read_labels(builder: LogBuilder, rows: list[Row], options: ReadOptions) -> 
                 builder.defaults.setdefault("MY_GRIDSQUARE", value)
             elif name in ("NAME", "MY_NAME"):
                 log.name = log.name or shorten(value, 120)
+            elif name in ("BAND", "MODE", "FREQ"):
+                builder.defaults.setdefault(name, value)
             elif name == "CATEGORY":
                 log.category = log.category or shorten(value, 120)
             elif name == "TIME_ZONE" and fold(label) not in ("zone", "zona", "offset"):

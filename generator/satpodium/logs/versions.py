@@ -5,6 +5,7 @@ from collections.abc import Callable
 from datetime import timedelta
 
 from satpodium.logs.model import Contact
+from satpodium.logs.particulars import may_be_one
 from satpodium.radio.callsigns import base_call, slips_between
 from satpodium.radio.locators import agree
 
@@ -27,7 +28,7 @@ def versions(older: list[Contact], newer: list[Contact]) -> dict[Contact, Contac
             for new in by_time[first : first + _MOST_COMPARED]:
                 if new.time.replace(second=0) > old.time + reach:
                     break
-                if new not in used and fits(old, new):
+                if new not in used and fits(old, new) and may_be_one(old.particulars, new.particulars):
                     found[old] = new
                     used.add(new)
                     break

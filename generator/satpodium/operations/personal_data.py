@@ -15,7 +15,8 @@ from satpodium.edition.tables import read_tables
 from satpodium.logs.adi import looks_like_adi
 from satpodium.logs.adx import looks_like_adx
 from satpodium.logs.cabrillo import looks_like_cabrillo
-from satpodium.logs.fields import REMARK_FIELDS
+from satpodium.logs.edi import looks_like_edi, personal_keys
+from satpodium.logs.fields import REMARK_FIELDS, is_named
 from satpodium.logs.headings import meaning
 from satpodium.logs.model import MOST_BYTES, ReadOptions
 from satpodium.logs.read import looks_like_mail, read_data
@@ -96,6 +97,9 @@ def _personal_fields(name: str, data: bytes, options: ReadOptions) -> Iterator[s
         if looks_like_adx(text) or looks_like_adi(text):
             filled = dict.fromkeys(re.findall(r"<(\w+)(?::0*[1-9]|>(?=\s*[^\s<]))", text))
             yield from (tag for tag in map(str.upper, filled) if _is_personal(tag, options))
+        elif looks_like_edi(text):
+            yield from personal_keys(text)
+            yield from ["a telephone number"] if _PHONE_NUMBER.search(text) else []
         elif looks_like_cabrillo(text):
             yield from map(str.upper, re.findall(r"(?im)^(ADDRESS[\w-]*):[ \t]*\S", text))
             yield from ["a telephone number"] if _PHONE_NUMBER.search(text) else []
@@ -103,8 +107,17 @@ def _personal_fields(name: str, data: bytes, options: ReadOptions) -> Iterator[s
             yield from _personal_cells(text_sheet(text, Place(name)), options)
 
 
+def named_personal_fields(options: ReadOptions) -> list[str]:
+    """The rules need these, so no log is blamed for holding them."""
+    return [
+        name
+        for name in options.named_fields
+        if _PERSONAL_FIELD.fullmatch(meaning(name) or name) or _PERSONAL_LABEL.fullmatch(fold(name))
+    ]
+
+
 def _is_personal(field: str, options: ReadOptions) -> bool:
-    return field != options.region_field and bool(_PERSONAL_FIELD.fullmatch(field))
+    return field != options.region_field and not is_named(field, options) and bool(_PERSONAL_FIELD.fullmatch(field))
 
 
 def _personal_cells(sheet: Sheet, options: ReadOptions) -> Iterator[str]:
@@ -116,6 +129,7 @@ def _personal_cells(sheet: Sheet, options: ReadOptions) -> Iterator[str]:
             columns = {
                 index: shorten(cell)
                 for index, (cell, field) in enumerate(zip(cells, fields, strict=True))
+                if not is_named(cell, options) and field not in options.named_fields
                 if (field in ("NAME", *REMARK_FIELDS) and field != options.region_field)
                 or (not field and fold(cell) != fold(options.region_field) and _PERSONAL_LABEL.fullmatch(fold(cell)))
             }

@@ -15,7 +15,7 @@ from satpodium.edition.file_names import LOG_ENDINGS, TABLE_ENDINGS
 from satpodium.edition.folder import LOG_FOLDERS, folder_on_disk
 from satpodium.edition.rules_file import load_rules, read_options
 from satpodium.logs.model import MOST_BYTES, ReadOptions
-from satpodium.operations.personal_data import in_a_list, in_a_log, in_any_file, members
+from satpodium.operations.personal_data import in_a_list, in_a_log, in_any_file, members, named_personal_fields
 
 # These are written for the public, and may well give the organiser's address.
 _MEANT_TO_BE_READ = re.compile(
@@ -28,6 +28,7 @@ _OFFICE_ENDINGS = (".doc", ".docx", ".odt", ".rtf")
 def privacy_warnings(folder: Path) -> Iterator[Problem]:
     """One for each file. It names the sort of thing that was found, never the thing itself."""
     options_of, is_site = cache(_read_options), bool(find(folder, "contests"))
+    with_logs: dict[Path, None] = {}
     for path in _would_be_committed(folder):
         parts = path.relative_to(folder).parts
         depth = 0 if not is_site else 3 if parts[0].lower() == "contests" and len(parts) > 3 else None
@@ -35,6 +36,12 @@ def privacy_warnings(folder: Path) -> Iterator[Problem]:
         with suppress(OSError):
             if problem := _warning(path, edition, options_of):
                 yield problem
+        if edition and parts[len(edition.relative_to(folder).parts)].lower() in LOG_FOLDERS:
+            with_logs[edition] = None
+    for edition in with_logs:
+        if names := ", ".join(f"log.{name}" for name in named_personal_fields(options_of(edition))):
+            message = f"The rules use {names}, so the logs keep this personal detail, and git would commit it."
+            yield warning(Place(edition.as_posix()), message, "Tell the entrants, or keep the repository private.")
 
 
 def _warning(path: Path, edition: Path | None, options_of: Callable[[Path | None], ReadOptions]) -> Problem | None:

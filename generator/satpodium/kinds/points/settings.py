@@ -138,6 +138,9 @@ class PointsScoring(DistanceSettings):
     def needs_own_locator(self) -> bool:
         return self.scores_kilometres()
 
+    def reads_locators(self) -> bool:
+        return self.needs_locator or self.uses_locators()
+
     def log_fields(self) -> list[str]:
         return [name.removeprefix(LOG_FIELD) for name in self.facts_used() if name.startswith(LOG_FIELD)]
 

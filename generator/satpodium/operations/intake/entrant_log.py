@@ -13,6 +13,7 @@ from satpodium.logs.model import Contact, Log
 from satpodium.logs.versions import versions
 from satpodium.operations.intake.entries import Entry
 from satpodium.operations.intake.filing import Added, Filing
+from satpodium.operations.intake.other_bands import on_other_bands, report_other_bands
 from satpodium.operations.intake.register import remove_from_register, update_register
 from satpodium.operations.intake.row import RowMaker
 from satpodium.operations.intake.stored_files import StoredFile
@@ -60,11 +61,14 @@ def _usual_sender_if_another(filing: Filing, entry: Entry) -> str:
 
 def _reasons_for_doubt(filing: Filing, entry: Entry, earlier: list[StoredFile], usual_sender: str) -> list[str]:
     had, has = _in_period(filing, _logs_of(earlier)), _in_period(filing, entry.logs)
+    kept = on_other_bands(_logs_of(earlier), entry.logs)
+    staying = {contact for log in kept for contact in log.contacts}
+    had = [contact for contact in had if contact not in staying]
     lacking = len(had) - len(versions(had, has))
     reasons = []
     if lacking > _MAY_DROP * len(had):
         reasons.append(f"lacks {lacking:,} of the {counted(len(had), 'contact')} of the earlier one")
-    if usual_sender and not _is_same(filing, entry.logs, earlier):
+    if usual_sender and not _is_same(filing, [*kept, *entry.logs], earlier):
         reasons.append(f"comes from another sender, {entry.address}")
     return reasons
 
@@ -93,18 +97,24 @@ def _score(filing: Filing, station: str) -> str:
 
 def _store(filing: Filing, entry: Entry, earlier: list[StoredFile], appends: bool) -> Added:
     held, station = filing.held, entry.station
-    logs = [*_without_versions_in(entry.logs, _one_version(filing, earlier)), *entry.logs] if appends else entry.logs
+    old = _one_version(filing, earlier)
+    kept = _without_versions_in(entry.logs, old) if appends else on_other_bands(old, entry.logs)
+    replaces = bool(earlier) and not appends and (not kept or _count(kept) < _count(old))
+    logs = [*kept, *entry.logs]
     stored = stored_log(logs, held.rules.period, held.options)
-    if stored.is_empty and earlier:
+    sent = stored_log(entry.logs, held.rules.period, held.options) if kept else stored
+    if sent.is_empty and replaces:
         message = f"The log has no contact near the period, and would replace the one that {station} has."
         raise refusal(entry.source, message, "Check that it is the right file.")
+    if kept and not appends:
+        filing.problems.append(report_other_bands(entry, kept, replaces=replaces))
     absorbed = _absorb_entries_made_by_mistake(filing, entry)
     rows = held.rows()
     known = rows[station].entrant if station in rows else Entrant(station)
     unchanged = bool(earlier) and _is_same(filing, logs, earlier)
     row = RowMaker(filing.details, replace(entry, logs=[*entry.logs, *logs]), known, held.rules, filing.problems)
     cells = absorbed | row.cells() | _other_calls(filing, entry, known)
-    cells |= row.received(replaces=bool(earlier) and not appends, appends=appends, unchanged=unchanged)
+    cells |= row.received(replaces=replaces and not kept, appends=appends or bool(kept), unchanged=unchanged)
     address = filing.details.email or entry.address
     address = address if addresses_in(address) else ""
     update_register(held.draft, {station: cells}, {station: address} if address else {}, filing.problems)
@@ -116,8 +126,9 @@ def _store(filing: Filing, entry: Entry, earlier: list[StoredFile], appends: boo
         raise refusal(held.draft.edition / name, "This is another station's log.", "Rename it for its callsign.")
     held.draft.files[name] = stored.text.encode()
     problems = [problem for log in entry.logs for problem in log.problems]
-    left_out = stored_log(entry.logs, held.rules.period, held.options).left_out if appends else stored.left_out
-    return Added(station, held.draft.edition / name, left_out, problems, address=address, replaced=filing.path(shelf))
+    return Added(
+        station, held.draft.edition / name, sent.left_out, problems, address=address, replaced=filing.path(shelf)
+    )
 
 
 def _absorb_entries_made_by_mistake(filing: Filing, entry: Entry) -> dict[str, str]:
@@ -168,6 +179,10 @@ def _is_same(filing: Filing, logs: list[Log], earlier: list[StoredFile]) -> bool
 def _one_version(filing: Filing, files: list[StoredFile]) -> list[Log]:
     logs = _logs_of(files)
     return without(logs, superseded_contacts(logs, filing.held.rules.period, []))
+
+
+def _count(logs: list[Log]) -> int:
+    return sum(len(log.contacts) for log in logs)
 
 
 def _logs_of(files: list[StoredFile]) -> list[Log]:

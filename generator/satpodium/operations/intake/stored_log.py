@@ -12,7 +12,7 @@ from satpodium.logs.contacts import band_without_satellites, other_path
 from satpodium.logs.fields import withdrawing_mark
 from satpodium.logs.merge import merge
 from satpodium.logs.model import Contact, Fields, Log, ReadOptions
-from satpodium.logs.particulars import as_fields
+from satpodium.logs.particulars import as_fields, band_of
 from satpodium.radio.bands import WITHOUT_SATELLITES
 from satpodium.radio.callsigns import is_callsign
 
@@ -52,6 +52,7 @@ def stored_log(logs: list[Log], period: Period, options: ReadOptions, header: Fi
 def _as_written(fields: Fields) -> Fields:
     mark = withdrawing_mark(fields)
     kept = {name: _if_no_prose(fields.get(name, "")) for name in _AS_WRITTEN}
+    kept["BAND"] = band_of(fields)  # so that it goes when that band's file is replaced
     return kept | {"QSO_DATE": kept["QSO_DATE"] or "none"} | ({mark[0]: fields[mark[0]]} if mark else {})
 
 
