@@ -17,9 +17,13 @@ from pathlib import Path
 from statistics import median
 
 import psutil
+import yaml
 
 from satpodium.build.workers import cores
+from satpodium.common.problems import InputError
+from satpodium.edition.folder import folder_on_disk
 from satpodium.operations.starting.presets import PRESETS
+from satpodium.scoring.evaluate import evaluate
 from satpodium.simulate.contest import simulate_edition
 from satpodium.simulate.recipe import Recipe
 
@@ -31,6 +35,22 @@ _READERS = {
     "satpodium": "from satpodium.logs.read import *; print(len(read_file(Path(FILE), ReadOptions())[0].contacts))",
     "adif-io": "import adif_io; print(len(adif_io.read_from_file(FILE)[0]))",
 }
+# More than any one preset asks for.
+_POINTS = """
+kind: points
+only: {not: {mode: [FT4, FT8]}}
+limits:
+  - {per: [station, satellite, mode]}
+  - {per: [satellite, day], where: {mode: FM}, at_most: 5}
+contact_points:
+  - {where: {mode: [cw, digital]}, points: 3, km_per_point: 500}
+  - {points: 1, km_per_point: 500}
+counts:
+  squares: {each: [square], multiplier: true}
+  countries: {each: [country], multiplier: true}
+  prefixes: {each: [prefix], points: 25}
+  far: {where: {km_over: 5000}, points: 4}
+"""
 
 
 @dataclass(frozen=True)
@@ -122,6 +142,22 @@ def measure_reading(scratch: Path, rounds: int) -> None:
     show(f"reading {int(records):,} ADI records", ours, "adif-io", theirs, 1)
 
 
+def measure_points(scratch: Path, rounds: int) -> None:
+    """Loading, checking and scoring the same logs under two rules, in processor time."""
+    distance = folder_on_disk(scratch / "site" / "contests" / "benchmark" / "2026")
+    rules = yaml.safe_load(distance.read("rules.yaml")) | {"scoring": yaml.safe_load(_POINTS), "examples": []}
+    points = distance.changed({"rules.yaml": yaml.safe_dump(rules).encode("utf-8")})
+    seconds: tuple[list[float], list[float]] = [], []
+    for _ in range(rounds + 1):  # the first round fills the caches
+        for folder, times in zip((points, distance), seconds, strict=True):
+            start = time.process_time()
+            if not (found := evaluate(folder)).results:
+                raise InputError(*found.problems)
+            times.append(time.process_time() - start)
+            del found
+    show("scoring a points contest", seconds[0][1:], "a distance contest", seconds[1][1:], 1.5)
+
+
 def measure_help() -> None:
     pairs = [(run(_SATPODIUM, "--help").seconds, run(sys.executable, "-c", "pass").seconds) for _ in range(15)]
     show("--help", [pair[0] for pair in pairs], "python -c pass", [pair[1] for pair in pairs], 8)
@@ -147,6 +183,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         cold = measure_builds(Path(name), arguments.rounds)
         measure_reading(Path(name), arguments.rounds)
+        measure_points(Path(name), arguments.rounds)
         measure_help()
         if arguments.large:
             measure_large(Path(name), cold)

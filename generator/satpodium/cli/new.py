@@ -24,9 +24,9 @@ def new(
     \b
     Example: satpodium new my-trophy 2027
     """
-    from satpodium.cli.console import say
+    from satpodium.cli.console import report, say
     from satpodium.common.dates import minute_text
-    from satpodium.operations.new import new_edition
+    from satpodium.operations.new import needs_a_look, new_edition
 
     folder, rules, source = new_edition(site, series, year, preset)
     say(f"Made {folder} from {source}: {rules.title}")
@@ -36,3 +36,4 @@ def new(
     if rules.deadline:
         say(f"  Deadline:  {minute_text(rules.deadline)} UTC")
     say(f"Compare {folder / 'rules.yaml'} with this year's rule sheet.")
+    report(needs_a_look(folder))

@@ -18,6 +18,7 @@ from satpodium.common.settings import (
     refuse_stray_keys,
     setting_name,
 )
+from satpodium.edition.examples import Example
 from satpodium.edition.kind_settings import KindSettings
 from satpodium.edition.setting_types import (
     Count,
@@ -147,6 +148,7 @@ class BasicRules(Settings):
     """Callsigns that are in another country than their prefix says, each with that country's main prefix."""
     logs: LogSettings = LogSettings.model_construct()
     checks: Checks = Checks.model_construct()
+    examples: list[Example] = []
 
     def standing_titles(self) -> dict[str, str]:
         """Without overall, which every edition has."""

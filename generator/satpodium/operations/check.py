@@ -19,6 +19,7 @@ from satpodium.render.jobs import Job, run_job
 from satpodium.render.templates import Templates
 from satpodium.scoring.advice import Adviser
 from satpodium.scoring.evaluate import Evaluation, evaluate
+from satpodium.scoring.examples import example_problems
 from satpodium.scoring.forecast import Forecaster
 from satpodium.scoring.partial_logs import partial_log_notes
 from satpodium.scoring.review import ReviewItem, review
@@ -61,6 +62,8 @@ class Checked:
             self.problems += (problem.under(folder) for problem in drift(folder_on_disk(folder), results))
         elif found.scored:
             self.problems += (problem.under(folder) for problem in nameless(found.scored.edition))
+            failed = example_problems(found.scored.edition, folder_on_disk(folder))
+            self.problems += (problem.under(folder) for problem in failed)
         state = "frozen" if results.frozen else results.edition.status
         contacts = sum(len(entrant.contacts) for entrant in results.entrants.values())
         adviser, forecaster = found.adviser, Forecaster(found)

@@ -2,21 +2,26 @@
 
 import re
 from collections.abc import Iterator
-from datetime import datetime
+from dataclasses import replace
+from datetime import date, datetime
 from pathlib import Path
 
 import yaml
 
+from satpodium.common.dates import parse_moment
 from satpodium.common.files import children, find, new_folder, read_bytes
-from satpodium.common.problems import Recourse, choices_hint, refusal
+from satpodium.common.problems import InputError, Problem, Recourse, choices_hint, refusal
 from satpodium.common.settings import parse_settings, plain_yaml, setting_name
 from satpodium.common.text import decode
 from satpodium.edition.file_names import RULES_NAMES
+from satpodium.edition.folder import folder_on_disk
+from satpodium.edition.load import load_edition
 from satpodium.edition.rules import Rules
 from satpodium.edition.rules_file import checked_rules
 from satpodium.edition.setting_types import certain_moment
 from satpodium.operations.starting.calendar import Calendar
 from satpodium.operations.starting.presets import PRESETS, presets
+from satpodium.scoring.examples import example_problems
 
 SCHEMA_NAME = "rules.schema.json"
 _ENTRANTS_HEADINGS = "callsign,name,category,locator,received,other_calls,language\n"
@@ -64,8 +69,20 @@ def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple
         named = decode(read_bytes(branding)).lower()
         pictures = [path for path in children(source.parent) if path.is_file() and path.name.lower() in named]
         files |= {path.name: read_bytes(path) for path in (branding, *pictures) if path.name not in files}
+    lists = filter(None, (find(source.parent, name.lower()) for name in rules.scoring.files_read()))
+    files |= {path.name: read_bytes(path) for path in lists if path.is_file() and path.name not in files}
     new_folder(folder, files)
     return folder, rules, f"the preset {source.stem}" if source.is_relative_to(PRESETS) else source.as_posix()
+
+
+def needs_a_look(folder: Path) -> list[Problem]:
+    """What no longer holds in a new edition, such as a month that its period has left."""
+    files = folder_on_disk(folder)
+    try:
+        problems = example_problems(load_edition(files), files)
+    except InputError as failure:
+        problems = failure.problems
+    return [replace(problem, level="warning").under(folder) for problem in problems]
 
 
 def _preset(name: str) -> Path:
@@ -92,9 +109,7 @@ def moved_to(year: int, text: str, name: str) -> str:
     text = plain_yaml(text)
     rules = checked_rules(parse_settings(text, name), Rules)
     calendar = Calendar(rules.period.start.date(), rules.period.end.date(), year)
-    special_days = {
-        ("scoring", *(key for key in day.path if isinstance(key, str))) for day in rules.scoring.special_days()
-    }
+    special_days = {special.day for special in rules.scoring.special_days()}
     edits: dict[tuple[int, int], str] = {}
     for path, node in _scalars(yaml.compose(text, Loader=yaml.SafeLoader), ()):
         span = node.start_mark.index, node.end_mark.index
@@ -102,9 +117,10 @@ def moved_to(year: int, text: str, name: str) -> str:
             continue
         if path in (("period", "start"), ("period", "end"), ("deadline",)):
             edits[span] = _moved_date(path[-1], node.value, calendar)
-        elif path in special_days:
-            edits[span] = _moved_date("day", node.value, calendar)
-        elif path[-1] in ("title", "station"):
+        elif path[0] in ("scoring", "examples") and path[-1] in ("day", "month"):
+            moved = [_moved_day(each, calendar, special_days) for each in re.split(r"\s*[,;]\s*", node.value)]
+            edits[span] = moved[0] if len(moved) == 1 else f"[{', '.join(moved)}]"
+        elif path[-1] in ("title", "station", "call") or path == ("examples", "contacts"):
             edits[span] = re.sub(rf"(?<!\d){calendar.start.year}(?!\d)", str(year), text[slice(*span)])
         elif path == ("status",):
             edits[span] = "announced"
@@ -121,11 +137,21 @@ def _moved_date(key: str, written: str, calendar: Calendar) -> str:
         "start": calendar.new_start,
         "end": calendar.new_end,
         "deadline": calendar.deadline(first.date()),
-        "day": calendar.special_day(first.date()),
     }[key]
-    if moment.clock is None or key == "day":
+    if moment.clock is None:
         return f"{day}"
     return f"{day} {first:%H:%M:%S}" if (last - first).total_seconds() < 30 else f"{day} {first:%H:%M}"
+
+
+def _moved_day(written: str, calendar: Calendar, special_days: set[date]) -> str:
+    """A day or a month. What is neither, such as the number of a day in the period, stays."""
+    if month := re.fullmatch(r"(\d{4})(-\d\d?)", written):
+        return f"{int(month[1]) + calendar.year - calendar.start.year}{month[2]}"
+    moment = parse_moment(written) if len(written) > 4 else None
+    if not moment or moment.date.ambiguous:
+        return written
+    day = moment.date.day_first
+    return str(calendar.special_day(day) if day in special_days else calendar.day(day))
 
 
 def _scalars(node: yaml.Node | None, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], yaml.ScalarNode]]:

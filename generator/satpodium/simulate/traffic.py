@@ -11,7 +11,7 @@ import numpy as np
 from satpodium.radio.orbits import Orbits
 from satpodium.radio.satellites import Satellite
 from satpodium.simulate.sky import Horizons
-from satpodium.simulate.world import Station, world
+from satpodium.simulate.world import Station, make_stations, world
 
 _PASS_MINUTES = 8
 _MOST_TRIES = 3000  # passes in a row with nobody to work, before giving up
@@ -49,6 +49,14 @@ class Traffic:
     start: datetime
     end: datetime
     lowest_elevation: float
+
+    def with_anybody(self, entrants: list[Station], contacts: int) -> list[Line]:
+        """About so many lines for each entrant, with each other and with stations that send no log."""
+        taken = {each.call for each in entrants}
+        others = make_stations(self.random, max(300, len(entrants)), [*world()["places"], "europe"], taken)
+        # A contact between two entrants is in two logs.
+        both = 1 - (len(others) / (len(others) + 1.6 * len(entrants))) ** 2
+        return self.lines(entrants, others, int(contacts * len(entrants) / (1 + both)))
 
     def lines(self, callers: list[Station], others: list[Station], contacts: int) -> list[Line]:
         """So many contacts, each between one of the callers and anybody else. Both sides' lines, in order of time."""

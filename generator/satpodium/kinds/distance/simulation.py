@@ -7,17 +7,13 @@ from satpodium.common.dates import midnight
 from satpodium.kinds.distance.settings import DistanceScoring
 from satpodium.simulate.recipe import Recipe
 from satpodium.simulate.traffic import Line, Traffic
-from satpodium.simulate.world import Station, make_stations, world
+from satpodium.simulate.world import Station
 
 
 def contacts_and_hosts(
     traffic: Traffic, scoring: DistanceScoring, recipe: Recipe, entrants: list[Station]
 ) -> tuple[list[Line], list[Station]]:
-    taken = {each.call for each in entrants}
-    others = make_stations(traffic.random, max(300, len(entrants)), [*world()["places"], "europe"], taken)
-    # A contact between two entrants is in two logs.
-    both = 1 - (len(others) / (len(others) + 1.6 * len(entrants))) ** 2
-    lines = traffic.lines(entrants, others, int(recipe.contacts * len(entrants) / (1 + both)))
+    lines = traffic.with_anybody(entrants, recipe.contacts)
     for bonus in scoring.bonuses:
         on_air = traffic
         if bonus.day:

@@ -45,7 +45,8 @@ class Counted(StrictSettings):
 
 
 def _rows(value: object) -> object:
-    return [{"points": value}] if isinstance(value, str) else _listed(value)
+    rows = [value] if isinstance(value, str) else _listed(value)
+    return [{"points": row} if isinstance(row, str) else row for row in rows] if isinstance(rows, list) else rows
 
 
 def _listed(value: object) -> object:
@@ -76,7 +77,9 @@ class PointsScoring(DistanceSettings):
     """Whether a contact needs a received locator, although no kilometres are scored."""
     limits: Annotated[list[Limit], BeforeValidator(_listed)]
     """What makes a contact a repeat; [] for nothing."""
-    contact_points: Annotated[list[PointsRow], BeforeValidator(_rows, json_schema_input_type=list[PointsRow] | int)]
+    contact_points: Annotated[
+        list[PointsRow], BeforeValidator(_rows, json_schema_input_type=list[PointsRow | int] | int)
+    ]
     """The first row that fits gives the points. A bare number holds for every contact."""
     counts: dict[Id, Counted] = {}
     diplomas: dict[Id, Minimums] = {}

@@ -26,6 +26,10 @@ class Calendar:
     def new_end(self) -> date:
         return self._anniversary(self.end) if self._whole_months else self.new_start + (self.end - self.start)
 
+    def day(self, day: date) -> date:
+        """The same place in the period."""
+        return self._anniversary(day) if self._whole_months else self.new_start + (day - self.start)
+
     def special_day(self, day: date) -> date:
         """The same date, unless that is outside the new period."""
         same = self._anniversary(day)
