@@ -1,5 +1,7 @@
 """Contacts without a satellite, and serial numbers."""
 
+import re
+
 import pytest
 
 from support.cli import run
@@ -72,6 +74,12 @@ def numbered(logged, heard):
 )
 def test_a_number_is_firmly_miscopied_only_if_the_sender_is_borne_out(tmp_path, logged, heard, expected):
     assert findings(tmp_path, numbered(logged, heard)) == [expected]
+
+
+def test_the_review_offers_the_number_that_was_sent(tmp_path):
+    logs = numbered([11, 12, 13, 14, 15], [11, 12, 73, 14, 15])
+    shown = run("check", edition(tmp_path, logs, RULES), "--all").out
+    assert re.search(r"serial_received: \W?13\b", shown)
 
 
 def test_swapped_columns_accuse_nobody(tmp_path):

@@ -43,7 +43,7 @@ class Recourse(StrEnum):
 
 
 class Mend(StrEnum):
-    """The sort of ruling that would mend a problem. The first seven are corrections, named as a ruling sets them."""
+    """The sort of ruling that would mend a problem. The first eight are corrections, named as a ruling sets them."""
 
     CALL = "call"
     TIME = "time"
@@ -52,6 +52,7 @@ class Mend(StrEnum):
     MY_LOCATOR = "my_locator"
     REGION = "region"
     BAND = "band"
+    SERIAL = "serial_received"
     STRIKE = "strike"
     CLOCK = "clock"
     LATE = "late"  # the problem's value is the entrant

@@ -23,6 +23,7 @@ _CORRECTED = {
     Mend.MY_LOCATOR: "own locator",
     Mend.REGION: "region",
     Mend.BAND: "band",
+    Mend.SERIAL: "serial number",
 }
 _MOST_ALIKE = 50  # contacts that a selection is tried on, which bounds the work on any log
 

@@ -22,7 +22,12 @@ from satpodium.scoring.warnings import lines_of
 
 Group = dict[Claim, ContactResult]
 
-_MENDS = {Finding.BUSTED_CALL: Mend.CALL, Finding.BUSTED_LOCATOR: Mend.LOCATOR, Finding.WRONG_SATELLITE: Mend.SATELLITE}
+_MENDS = {
+    Finding.BUSTED_CALL: Mend.CALL,
+    Finding.BUSTED_LOCATOR: Mend.LOCATOR,
+    Finding.BUSTED_EXCHANGE: Mend.SERIAL,
+    Finding.WRONG_SATELLITE: Mend.SATELLITE,
+}
 _DENIED = (Verdict.IMPOSSIBLE, Verdict.FAILED_CHECK, Verdict.NOT_IN_LOG)
 # Trying contacts one by one costs a whole tally each; past this many, they are judged together.
 _MOST_TRIED_ALONE = 40
