@@ -49,3 +49,16 @@ scoring:
 trophies:
   hunter: {title: Community Hunter, standing: overall}
   meo-hunter: {title: Community Hunter on IO-117, standing: meo, unless_winner_of: hunter}
+
+# 'satpodium check' scores these made-up contacts, and tells you if the result is another. They are never published.
+# When you change the rules above, work the examples out again by hand.
+examples:
+  - title: Three regions and a wildcard earn silver on QO-100
+    contacts:
+      - {call: AM1SAT, region: AN, satellite: QO-100}
+      - {call: AM1SAT, region: MA, satellite: QO-100}
+      - {call: AM1SAT, region: GA, satellite: QO-100}
+      - {call: AM1SAT, region: GA, satellite: QO-100}  # a repeat
+      - {call: AM2023SAT, satellite: QO-100}
+    score: 4
+    diplomas: [geo-silver]

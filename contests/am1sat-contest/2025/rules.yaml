@@ -35,3 +35,15 @@ scoring:
 trophies:
   portable: {title: Trofeo AM1SAT, standing: portable}
   fixed: {title: Trofeo AM1SAT, standing: fixed}
+
+# 'satpodium check' scores these made-up contacts, and tells you if the result is another. They are never published.
+# When you change the rules above, work the examples out again by hand.
+examples:
+  - title: The bonus needs another satellite each time
+    my_locator: IN80DO
+    contacts:
+      - {call: G4QRB, locator: IO80DO}  # 1112 km
+      - {call: AM1SAT, locator: IN82DO, satellite: SO-50}  # 222 km and 2500 points
+      - {call: AM1SAT, locator: IN82DO, satellite: SO-50}  # nothing
+      - {call: AM1SAT, locator: IN82DO, satellite: RS-44}  # a repeat, but 2500 points
+    score: 6334

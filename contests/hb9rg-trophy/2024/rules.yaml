@@ -37,3 +37,16 @@ trophies:
   handheld: {title: HB9RG Trophy, standing: handheld}
   portable: {title: HB9RG Trophy, standing: portable}
   fixed: {title: HB9RG Trophy, standing: fixed}
+
+# 'satpodium check' scores these made-up contacts, and tells you if the result is another. They are never published.
+# When you change the rules above, work the examples out again by hand.
+examples:
+  - title: Two distances and the anniversary
+    my_locator: JN47
+    contacts:
+      - {call: OZ1QRB, locator: JO47}  # 1112 km
+      - {call: DL1QRC, locator: JO42}  # 556 km
+      - {call: DL1QRC, locator: JO42}  # a repeat
+      - {call: ZS6QRD, locator: KG44, satellite: QO-100}  # not allowed
+      - {call: HB9RG, satellite: none, day: 2024-03-10}  # 500 points
+    score: 2168

@@ -3,6 +3,7 @@ series:
   hb9rg-trophy: A distance contest in memory of HB9RG. The ten longest satellite contacts of two weeks in March count.
   am1sat-contest: A week-long distance contest on the satellites in low orbits, with a bonus for working AM1SAT.
   am1sat-award: AM1SAT goes on the air from every region of Spain. Work as many as you can, in three classes of orbit.
+  contacts-times-squares: A made-up contest of points. Each station counts once, and the squares worked multiply the score.
 
 editions:
   - series: hb9rg-trophy
@@ -43,3 +44,10 @@ editions:
     year: 2023
     status: final
     recipe: {seed: 123, entrants: 25, contacts: 36, faults: 2, late: 1}
+
+  - series: contacts-times-squares
+    year: 2025
+    status: final
+    words:
+      'organiser: ""': "organiser: A made-up club"
+    recipe: {seed: 225, entrants: 12, contacts: 20, faults: 1}
