@@ -5,7 +5,7 @@ import pytest
 from satpodium.logs.model import ReadOptions
 from satpodium.logs.read import read_data
 from support.cli import run
-from support.editions import edition, record, write
+from support.editions import edition, record, scored, write
 from support.points import points_rules
 
 KEYS = ("mode", "band", "serial_sent", "serial_received")
@@ -155,3 +155,9 @@ def test_a_ruling_corrects_mode_and_band(tmp_path):
     changes = "{mode: cw, band: 432 MHz, serial_received: 013}"
     ruling = f"- {{station: HB9QRA, action: correct, reason: Slip, contact: {{call: DL1QRB}}, set: {changes}}}\n"
     assert entrant(edition(tmp_path, {}, rules, {"logs/a.edi": edi(LINE), "rulings.yaml": ruling}))["score"] == 5
+
+
+def test_a_satellite_contact_logged_once_by_its_uplink_and_once_by_its_downlink_is_one(tmp_path):
+    files = {"logs/HB9QRA 2.adi": record("W1QRB", band="70cm")}
+    results = scored(tmp_path, {"HB9QRA": record("W1QRB", band="2m")}, files=files)
+    assert len(results["entrants"]["HB9QRA"]["contacts"]) == 1

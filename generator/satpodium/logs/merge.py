@@ -59,7 +59,7 @@ def _same(a: Contact, b: Contact) -> bool:
         and (not a.locators or not b.locators or agree(a.locators, b.locators))
         and (not a.my_locators or not b.my_locators or agree(a.my_locators, b.my_locators))
         and (not a.region or not b.region or fold(a.region) == fold(b.region))
-        and may_be_one(a.particulars, b.particulars)
+        and may_be_one(a, b)
     )
 
 

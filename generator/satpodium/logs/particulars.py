@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from satpodium.common.text import shorten
 from satpodium.logs.fields import field_key, stored_name
-from satpodium.logs.model import Fields, Particulars
+from satpodium.logs.model import Contact, Fields, Particulars
 from satpodium.radio.bands import WITHOUT_SATELLITES, band_named, band_of_frequency
 from satpodium.radio.modes import Mode, mode_named
 
@@ -57,9 +57,10 @@ def as_fields(particulars: Particulars) -> Fields:
     return fields | {stored_name(name): value for name, value in named}
 
 
-def may_be_one(a: Particulars, b: Particulars) -> bool:
-    """Contacts on different bands or in different modes are different contacts."""
-    if a.band and b.band and a.band != b.band:
+def may_be_one(first: Contact, second: Contact) -> bool:
+    """Other bands or modes make other contacts. But of a satellite's two bands, programs log either."""
+    a, b = first.particulars, second.particulars
+    if a.band and b.band and a.band != b.band and not (first.satellite and second.satellite):
         return False
     if a.mode.group == b.mode.group and _PLAIN_PHONE in (a.mode, b.mode):
         return True

@@ -112,7 +112,7 @@ def _paired_left_overs(pairs: Pairs, older: list[Contact], newer: list[Contact])
     found: Pairs = {}
     for old in gone:
         for new in come:
-            if not may_be_one(old.particulars, new.particulars):
+            if not may_be_one(old, new):
                 fits = (base_call(old.call), minute(old)) == (base_call(new.call), minute(new))
             elif base_call(old.call) == base_call(new.call):
                 fits = old in covered or new in covered or minute(old).time() == minute(new).time()

@@ -28,7 +28,7 @@ def versions(older: list[Contact], newer: list[Contact]) -> dict[Contact, Contac
             for new in by_time[first : first + _MOST_COMPARED]:
                 if new.time.replace(second=0) > old.time + reach:
                     break
-                if new not in used and fits(old, new) and may_be_one(old.particulars, new.particulars):
+                if new not in used and fits(old, new) and may_be_one(old, new):
                     found[old] = new
                     used.add(new)
                     break
