@@ -113,7 +113,10 @@ class Sentences:
         _ = self.words.gettext
         if not row.km_per_point:
             return self.points(row.points)
-        by_km = _("1 point for each full {distance}", distance=f"{self.words.exact(row.km_per_point)}\xa0km")
+        step = f"{self.words.exact(row.km_per_point)}\xa0km"
+        by_km = _("1 point for each full {distance}", distance=step)
+        if row.km_per_point == 1:
+            by_km = _("1 point for each kilometre")
         return f"{self.points(row.points)} + {by_km}" if row.points else by_km
 
     def row(self, position: int) -> str:
