@@ -82,6 +82,9 @@ class KindView:
     def shades(self, contact: ContactResult) -> bool:
         return contact.verdict == Verdict.COUNTED or bool(contact.bonus)
 
+    def shades_own_square(self, contact: ContactResult) -> bool:
+        return False
+
     def certificate_figure(self, entrant: EntrantResult) -> tuple[str, str] | None:
         """A label and its value, to stand in place of the longest contact."""
         return None

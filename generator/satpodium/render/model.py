@@ -33,6 +33,7 @@ class Site:
     description: str = ""
     url: str | None = None  # ends with a slash
     sample: bool = False  # some edition is made up
+    satellites: bool = True  # false if no edition has to do with them
     menu: list[Link] = field(default_factory=list)
     own_styles: str | None = None
 

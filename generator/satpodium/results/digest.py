@@ -31,7 +31,7 @@ class Digest:
     contacts: dict[str, int] = field(default_factory=dict)  # valid ones, by entrant
     longest: list[LongContact] = field(default_factory=list)
     longest_by_entrant: dict[str, LongContact] = field(default_factory=dict)
-    longest_by_satellite: dict[str, LongContact] = field(default_factory=dict)
+    longest_by_satellite: dict[str, LongContact] = field(default_factory=dict)  # without one, by band
     by_day: dict[date, int] = field(default_factory=dict)
     by_satellite: dict[str, int] = field(default_factory=dict)
     by_distance: dict[int, int] = field(default_factory=dict)  # keyed by the lower end of each band
@@ -63,13 +63,13 @@ def digest(results: Results) -> Digest:
         measured = sorted((each for each in valid if each.km), key=lambda each: (-(each.km or 0), each.time))
         if measured and entrant.status == "ranked":
             found.longest_by_entrant[callsign] = _long_contact(callsign, measured[0])
-            per_satellite = {each.satellite: each for each in reversed(measured)}
+            per_satellite = {each.satellite or each.band: each for each in reversed(measured)}
             best = {id(each): each for each in (*measured[:_LONGEST_SHOWN], *per_satellite.values())}
             candidates += (_long_contact(callsign, each) for each in best.values())
     found.longest = _once_each(nsmallest(3 * _LONGEST_SHOWN, candidates, key=longest_first))[:_LONGEST_SHOWN]
     for contact in sorted(candidates, key=longest_first):
-        if contact.satellite:
-            found.longest_by_satellite.setdefault(contact.satellite, contact)
+        if path := contact.satellite or contact.band:
+            found.longest_by_satellite.setdefault(path, contact)
     found.by_day, found.by_distance = dict(sorted(days.items())), dict(sorted(bands.items()))
     found.by_satellite, found.by_band, found.by_mode = map(_most_first, (satellites, wavebands, modes))
     found.by_region = dict(sorted(regions.items()))

@@ -105,6 +105,10 @@ class Sentences:
             return text
         return self.words.gettext("{rule}, if {condition}", rule=text, condition=self.condition(where))
 
+    @cached_property
+    def only(self) -> str:
+        return self.words.gettext("A contact counts only if {condition}.", condition=self.condition(self.scoring.only))
+
     def points(self, number: int) -> str:
         return self.words.ngettext("{n} point", "{n} points", number)
 

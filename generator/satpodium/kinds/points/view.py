@@ -74,12 +74,21 @@ class PointsView(KindView):
     def _counts_of_squares(self) -> set[str]:
         return {key for key, count in self.settings.counts.items() if {"square", "field"} & set(count.each)}
 
+    @cached_property
+    def _counts_of_own_squares(self) -> set[str]:
+        return {key for key, count in self.settings.counts.items() if "own_square" in count.each}
+
     @property
     def shading(self) -> str:
+        if self._counts_of_own_squares:
+            return self.words.gettext("Square that counts")
         return self.words.gettext("Brings a square") if self._counts_of_squares else super().shading
 
+    def shades_own_square(self, contact: ContactResult) -> bool:
+        return not self._counts_of_own_squares.isdisjoint(contact.brings or ())
+
     def shades(self, contact: ContactResult) -> bool:
-        if self._counts_of_squares:
+        if self._counts_of_squares or self._counts_of_own_squares:
             return not self._counts_of_squares.isdisjoint(contact.brings or ())
         return super().shades(contact)
 

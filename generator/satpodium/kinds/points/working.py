@@ -64,7 +64,7 @@ class Working:
         lines = [
             Line(
                 words.ngettext("{n} contact", "{n} contacts", len(points)),
-                words.gettext("No rule gives them points") if position is None else say.row(position),
+                words.gettext("No rule gives them points") if position is None else self._rate(position, len(points)),
                 sum(points),
             )
             for position, points in rows.items()
@@ -76,6 +76,11 @@ class Working:
         if self._sum.granted:
             lines.append(Line(words.gettext("Points granted by a ruling"), "", self._sum.granted))
         return lines or [Line(words.gettext("Contact points"), "", 0)]
+
+    def _rate(self, position: int, contacts: int) -> str:
+        say = self.sentences
+        by_km = say.scoring.contact_points[position].km_per_point
+        return say.row(position) if by_km else f"{say.words.number(contacts)} × {say.row(position)}"
 
     def multipliers(self) -> list[Line]:
         say = self.sentences
@@ -96,7 +101,7 @@ class Working:
             return ""
         exact = self.points * (1 if total.multiplier is None else total.multiplier) * factor
         rounded = "" if exact == self.entrant.score else f" ≈ {words.number(self.entrant.score)}"
-        return f"{product(*sums)} = {words.exact(exact)}{rounded}"
+        return f"{product(*sums)} = {words.exact(exact)}{rounded}".replace("+ -", "− ")
 
     def listings(self) -> list[Listing]:
         held = {key: total for key, total in self._counts.items() if total}
@@ -117,12 +122,14 @@ class Working:
         return ahead[0], [Need(self.sentences.title(key), held[key], n) for key, n in diplomas[ahead[0]].items()]
 
     def notes(self, contact: ContactResult) -> list[str]:
-        """What a contact brings, or the limit that makes it a repeat."""
+        """What a contact brings, or the rule that keeps it from counting."""
         say = self.sentences
+        if contact.verdict == Verdict.NOT_ALLOWED:
+            return [say.only]
         if contact.repeat_limit is not None:
             return [say.limit(say.scoring.limits[contact.repeat_limit])]
         return [
-            f"{say.title(key)}: +{len(new)} {', '.join(say.brought(key, each) for each in new if each)}".rstrip()
+            f"{say.title(key)} +{len(new)}: {', '.join(say.brought(key, x) for x in new if x)}".removesuffix(": ")
             for key, new in (contact.brings or {}).items()
         ]
 

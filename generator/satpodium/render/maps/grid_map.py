@@ -83,6 +83,8 @@ def _add_squares(data: MapData, entrant: EntrantResult, contacts: list[ContactRe
             data.squares[square] = max(best, level), number + times
     for square in sorted({square for own in {contact.my_locators for contact in contacts} for square in squares(own)}):
         data.own.setdefault(square, []).append(entrant.callsign)
+    for square in (square for each in contacts if view.shades_own_square(each) for square in squares(each.my_locators)):
+        data.squares[square] = _COUNTED, data.squares.get(square, (_VOID, 0))[1]
     for key, held in entrant.classes.items():
         for code in held.regions:
             holders = data.regions.setdefault(code, {})

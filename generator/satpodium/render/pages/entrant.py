@@ -16,6 +16,7 @@ _MOST_BYTES = 82_000
 _PAGE_BYTES, _ROW_BYTES, _REMARK_BYTES, _SUM_ROW_BYTES = 14_000, 280, 220, 180  # generous estimates
 _MOST_TRIED = 400
 _MOST_PROBLEMS = 25
+_WITH_A_RULE = (Verdict.REPEAT, Verdict.NOT_ALLOWED)  # a kind may quote it
 
 
 @dataclass(slots=True, kw_only=True)
@@ -48,7 +49,7 @@ def is_long(data: EntrantData) -> bool:
     contacts, problems = data.entrant.contacts, data.entrant.problems
     remarks = sum(each.check in DOUBTS or each.orbit in DOUBTS or bool(each.near_miss) for each in contacts)
     remarks += sum(len(each.further_checks or ()) for each in contacts)
-    remarks += sum(len(each.brings or ()) + (each.repeat_limit is not None) for each in contacts)
+    remarks += sum(len(each.brings or ()) + (each.verdict in _WITH_A_RULE) for each in contacts)
     reasons = [ruling.reason for ruling in data.rulings.values()]
     reasons += (data.rulings[number].reason for each in contacts for number in each.rulings or ())
     size = _PAGE_BYTES + _ROW_BYTES * (len(contacts) + len(problems)) + _REMARK_BYTES * (remarks + len(reasons))
@@ -108,7 +109,8 @@ def _rows(page: Page, entrant: EntrantResult, contacts: Iterable[ContactResult])
 
 def _row(page: Page, contact: ContactResult, explained: Explanation) -> Row:
     words, phrases = page.words, page.phrases
-    checks = [phrases.check(contact), phrases.findings.get(contact.orbit or "") if contact.satellite else None]
+    in_orbit = contact.satellite and page.view.has_satellites
+    checks = [phrases.check(contact), phrases.findings.get(contact.orbit or "") if in_orbit else None]
     scores = contact.verdict == Verdict.COUNTED or contact.bonus
     km = f" · {words.km(contact.km)}" if explained.with_km and contact.km is not None else ""
     return Row(

@@ -251,7 +251,6 @@ class Phrases:
             "region": _("Region"),
             "mode": _("Mode"),
             "band": _("Band"),
-            "serial_sent": _("Serial number sent"),
             "serial_received": _("Serial number received"),
         }
         details = [ruling.call, self.when(ruling.time) if ruling.time else None]

@@ -116,8 +116,9 @@ function drawGridMap(map, data, words) {
   function drawSquare(square, level, content) {
     const { latitude, longitude, height, width } = box(square), centre = L.latLng(latitude, near(longitude, middle));
     const corners = [-0.5, 0.5].map((half) => [centre.lat + half * height, centre.lng + half * width]);
-    // Over regions, squares are mere outlines.
-    const style = { className: `${level} square${atlas ? " hollow" : ""}`, weight: 1, opacity: atlas ? 0.5 : 1 };
+    // Over regions, squares are mere outlines, and so is an own square over one that counts.
+    const hollow = atlas || (level === "own" && data.squares[square]?.[0] === 2);
+    const style = { className: `${level} square${hollow ? " hollow" : ""}`, weight: 1, opacity: atlas ? 0.5 : 1 };
     const layer = L.rectangle(corners, { ...style, fillOpacity: level === "void" ? 0.1 : 0.35, dashArray: level === "void" ? "3 2" : null });
     squares.push({ centre, layer: withPopup(layer, content).addTo(groups[level]) });
     return centre;
@@ -159,7 +160,7 @@ function drawGridMap(map, data, words) {
 
   for (const [square, [level, count]] of Object.entries(data.squares)) {
     const within = () => contacts.filter(({ there }) => there.split(",").some((locator) => locator.startsWith(square)));
-    const content = () => [element("b", square), element("small", `${words.contacts}: ${count}`), ...listing(within())];
+    const content = () => [element("b", square), element("small", count ? `${words.contacts}: ${count}` : ""), ...listing(within())];
     const centre = drawSquare(square, LEVELS[level], content);
     if (level && !atlas) bounds.extend(centre);
   }

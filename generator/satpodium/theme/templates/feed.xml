@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="utf-8"?>
-{% set title = site.title or _("Satellite contest results") %}
+{% set title = site.title or (_("Satellite contest results") if site.satellites else _("Contest results")) %}
 <feed xmlns="http://www.w3.org/2005/Atom" xml:lang="{{ language }}">
 <title>{{ title }}</title>
 <id>{{ identifier("index.html") }}</id>
