@@ -101,6 +101,8 @@ def gather(
     pages = texts.pages()
     home_text = pages.pop("index.html").text if "index.html" in pages else ""
     site.sample = any(entry.ref.terms.sample for _, _, entry in plan.editions)
+    views = [view_of_kind(entry.ref.terms, wording("en")) for _, _, entry in plan.editions]
+    site.satellites = not views or any(view.has_satellites for view in views)
     site.menu = [Link(title=series.title, url=f"{series.name}/index.html") for _, series in all_series]
     site.menu += (Link(title=page.title, url=path) for path, page in pages.items())
     plan.key = key_of(program_key(), _own_templates_key(plan.sources))

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import datetime
+from typing import Any
 
 from satpodium.common.dates import within_a_day
 from satpodium.common.text import without_addresses
@@ -10,7 +11,8 @@ from satpodium.results.records import ContactResult, EntrantResult, LogProblem, 
 
 
 def public(results: Results) -> Results:
-    terms = results.edition
+    terms = replace(results.edition, scoring=_public_settings(results.edition.scoring))
+    results = replace(results, edition=terms)
     if terms.scores_hidden:
         return replace(results, standings={}, trophies={}, rulings=[], entrants={})
     return replace(
@@ -21,6 +23,15 @@ def public(results: Results) -> Results:
         ],
         entrants={key: _public_entrant(entrant, terms) for key, entrant in results.entrants.items()},
     )
+
+
+def _public_settings(value: Any) -> Any:
+    """The rules can hold a list from any file."""
+    if isinstance(value, dict):
+        return {key: _public_settings(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [*map(_public_settings, value)]
+    return without_addresses(value) if isinstance(value, str) else value
 
 
 def _public_entrant(entrant: EntrantResult, terms: PublishedRules) -> EntrantResult:

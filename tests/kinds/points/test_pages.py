@@ -164,3 +164,16 @@ def test_filters_in_sentences(language, only, told):
 def test_the_view_needs_no_heavy_library():
     code = "import sys, satpodium.kinds.points.view; print({'numpy', 'weasyprint', 'xlsxwriter'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "set()\n"
+
+
+def test_a_frozen_site_without_satellites_names_neither_them_nor_addresses(tmp_path):
+    count = "counts: {friends: {each: [log.QSLMSG], where: {log.QSLMSG: ann@example.org}, points: 5}}"
+    log = record("OZ1QRB", satellite="", band="2m", qslmsg="ann@example.org")
+    folder = edition(tmp_path, {"OZ1QRA": log}, points_rules("satellites: [none]", count))
+    run("freeze", folder)
+    run("build", tmp_path, "-j", "1", "--no-certificates")
+    output = tmp_path / "output"
+    assert "1 + 5 = 6" in words(output / "test/2026/oz1qra/index.html")
+    assert "satellit" not in " ".join(map(words, [*output.rglob("*.html"), output / "feed.xml"])).lower()
+    published = [folder / "frozen.json", *output.rglob("*.html"), *output.rglob("*.json")]
+    assert not any("ann@example" in path.read_text(encoding="utf-8").lower() for path in published)

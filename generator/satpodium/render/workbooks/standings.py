@@ -55,8 +55,11 @@ def _rows(results: Results, counts: list[str]) -> list[tuple[str | int, ...]]:
         entrant = results.entrants[callsign]
         won = [rule.title or "Winner" for k in entrant.trophies if (rule := terms.trophies[k]).standing == key]
         awards = ", ".join(won), " ".join(entrant.diplomas)
-        more = (entrant.country or "", entrant.country_name or "", *((entrant.counts or {})[key] for key in counts))
-        rows.append((key, rank, callsign, entrant.name, entrant.category or "", score, *awards, status, *more))
+        country = entrant.country or "", entrant.country_name or ""
+        held = [(entrant.counts or {})[name] for name in counts]
+        rows.append(
+            (key, rank, callsign, entrant.name, entrant.category or "", score, *awards, status, *country, *held)
+        )
     return rows
 
 
