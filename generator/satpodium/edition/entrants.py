@@ -14,6 +14,7 @@ from satpodium.edition.model import Entrant
 from satpodium.edition.rules import Rules
 from satpodium.edition.rules_file import find_category
 from satpodium.edition.tables import Table, read_tables
+from satpodium.logs.model import Log
 from satpodium.radio.callsigns import base_call, is_callsign
 from satpodium.radio.locators import known_locators, parse_locators
 
@@ -62,6 +63,15 @@ def read_registrations(folder: Folder, rules: Rules, problems: list[Problem]) ->
             if row:
                 found.setdefault(row.entrant.callsign, row)
     return found
+
+
+def complete_from(entry_file: Log, entrant: Entrant, rules: Rules) -> None:
+    """A row in the list goes before what an entry file says."""
+    entrant.home = entrant.home or entry_file.home
+    if not entrant.received and (moment := parse_moment(entry_file.received)):
+        entrant.received = moment.first()
+        if rules.deadline and entrant.received > rules.deadline:
+            entrant.status = "late"
 
 
 def _report_unused_columns(table: Table, problems: list[Problem]) -> None:

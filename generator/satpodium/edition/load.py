@@ -6,7 +6,7 @@ from typing import TypeVar
 from satpodium.common.problems import InputError, Problem, note, warning
 from satpodium.common.text import decode, unix_lines
 from satpodium.edition.claim import Claim
-from satpodium.edition.entrants import Registration, read_registrations
+from satpodium.edition.entrants import Registration, complete_from, read_registrations
 from satpodium.edition.file_names import ORBITS_NAMES
 from satpodium.edition.folder import Folder
 from satpodium.edition.kind_settings import EventLogs
@@ -58,7 +58,9 @@ def read_text(folder: Folder) -> str:
 def _add_entrants(edition: Edition, found: LogFolder, rows: dict[str, Registration], owners: Owners) -> None:
     for callsign, logs in sorted(_grouped(found.logs).items()):
         entrant = rows[callsign].entrant if callsign in rows else Entrant(callsign)
-        if callsign not in rows:
+        if entry := next((log for log in logs if log.is_entry_file), None):
+            complete_from(entry, entrant, edition.rules)
+        elif callsign not in rows:
             message = f"{callsign} has a log but no row in the list of entrants, and counts as on time."
             edition.problems.append(warning(logs[0].source, message, "Add a row to entrants.csv."))
         entrant.name = entrant.name or next((log.name for log in logs if log.name), "")

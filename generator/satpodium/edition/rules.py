@@ -21,6 +21,7 @@ from satpodium.common.settings import (
 from satpodium.edition.examples import Example
 from satpodium.edition.kind_settings import KindSettings
 from satpodium.edition.setting_types import (
+    Address,
     Count,
     CountryName,
     End,
@@ -135,6 +136,9 @@ class BasicRules(Settings):
     period: Period | None = None
     deadline: End | None = None
     """Logs received after it are late."""
+    contact: Address | None = None
+    """An e-mail or web address, for logs and protests. It is published."""
+    protests_until: End | None = None
     status: Annotated[Status | None, AsWord] = None
     """Scores are hidden while announced or running. By default provisional, once there are logs."""
     sample: bool = False

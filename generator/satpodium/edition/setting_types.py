@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema
 
 from satpodium.common.dates import WrittenMoment, parse_moment
 from satpodium.common.settings import AsDecimal, AsList, AsWhole, Text, invalid
-from satpodium.common.text import shorten
+from satpodium.common.text import ADDRESS, shorten
 from satpodium.radio.callsigns import base_call, clean_call, is_callsign
 from satpodium.radio.countries import country_named, nearest_country
 
@@ -28,6 +28,15 @@ def station(text: str) -> str:
     if not is_callsign(text):
         raise invalid(f"'{shorten(text)}' is not a callsign.", "Write the station's callsign.")
     return base_call(text)
+
+
+def _address(text: str) -> str:
+    address = f"https://{text}" if text.lower().startswith("www.") else text.removeprefix("mailto:")
+    if not (ADDRESS.fullmatch(address) or re.fullmatch(r"https?://[^\s<>\"/]+[^\s<>\"]*", address)):
+        raise invalid(
+            f"'{shorten(text)}' is no address.", "Write it like logs@example.org or https://example.org/logs."
+        )
+    return address
 
 
 def _signed_call(text: str) -> str:
@@ -54,6 +63,7 @@ Start = Annotated[datetime, BeforeValidator(lambda value: certain_moment(value).
 End = Annotated[datetime, BeforeValidator(lambda value: certain_moment(value).last()), _WRITTEN_DATE]
 Day = Annotated[date, BeforeValidator(lambda value: certain_moment(value).date.day_first), _WRITTEN_DATE]
 Station = Annotated[str, AfterValidator(station)]
+Address = Annotated[Text, AfterValidator(_address)]
 SignedCall = Annotated[Text, AfterValidator(_signed_call)]
 CountryName = Annotated[Text, AfterValidator(country_name)]
 Factor = Annotated[

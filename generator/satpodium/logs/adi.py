@@ -8,6 +8,7 @@ from functools import partial
 
 from satpodium.common.problems import Place
 from satpodium.logs.contacts import LogBuilder
+from satpodium.logs.entry_file import ENTRY_FIELDS, read_entry_header
 from satpodium.logs.fields import NAME_FIELDS, REMARK_FIELDS, is_used
 from satpodium.logs.model import Contact, Fields, Log, ReadOptions
 from satpodium.radio.locators import parse_locators
@@ -18,7 +19,7 @@ _PLAIN_TAG = re.compile(r"(\w+):(\d{1,6})(?::\w)?", re.A)
 _SIGNATURE = re.compile(r"<\s*(?:eo[hr]\s*>|(?:call|qso_date|adif_ver)\s*:\s*\d)", re.I)
 _KEY_FIELDS = ("CALL", "QSO_DATE", "TIME_ON")
 _HEADER_FIELDS = ("STATION_CALLSIGN", "OPERATOR", "MY_GRIDSQUARE", "MY_VUCC_GRIDS", *NAME_FIELDS)
-_FREE_TEXT = {*REMARK_FIELDS, *NAME_FIELDS}
+_FREE_TEXT = {*REMARK_FIELDS, *NAME_FIELDS, *ENTRY_FIELDS}
 _LONGEST_TEXT = 20_000
 
 
@@ -161,6 +162,7 @@ class _Reader:
     def _take(self, record: _Record) -> None:
         builder = self._builder
         if record.closed_by == "EOH" and "CALL" not in record.names:
+            read_entry_header({name: value for name, value, _ in record.tags}, builder.log)
             builder.defaults = {name: value for name, value, _ in record.tags if name in _HEADER_FIELDS}
             return
         if not record.tags or (not record.closed_by and not record.names & set(_KEY_FIELDS)):

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 
 from satpodium.logs.model import Fields
 
+FIRST_RECORD_LINE = 3
+
 
 def write_adi(remark: str, records: Iterable[Fields], header: Fields | None = None) -> str:
     """One record to a line, so that a line number names a contact."""

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from satpodium.common.text import fold
+from satpodium.logs.entry_file import ENTRY_FIELDS
 from satpodium.logs.model import Fields, ReadOptions
 
 REMARK_FIELDS = ("COMMENT", "NOTES", "QSLMSG", "SIG_INFO", "COMMENT_INTL", "NOTES_INTL", "QSLMSG_INTL", "SIG_INFO_INTL")
@@ -13,7 +14,7 @@ USED_FIELDS = frozenset(
         *("CALL", "QSO_DATE", "TIME_ON", "QSO_DATE_OFF", "TIME_OFF", "SAT_NAME", "PROP_MODE", "BAND", "FREQ", "MODE"),
         *("SUBMODE", "STX", "SRX", "STX_STRING", "SRX_STRING", "RST_SENT", "RST_RCVD", "SAT_MODE"),
         *("GRIDSQUARE", "GRIDSQUARE_EXT", "VUCC_GRIDS", "MY_GRIDSQUARE", "MY_GRIDSQUARE_EXT", "MY_VUCC_GRIDS"),
-        *("STATION_CALLSIGN", "OPERATOR", "SWL", "QSO_COMPLETE", *NAME_FIELDS, *REMARK_FIELDS),
+        *("STATION_CALLSIGN", "OPERATOR", "SWL", "QSO_COMPLETE", *NAME_FIELDS, *REMARK_FIELDS, *ENTRY_FIELDS),
     }
 )
 _OUR_PREFIX = "APP_SATPODIUM_"

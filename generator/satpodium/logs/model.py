@@ -57,6 +57,9 @@ class Log:
     category: str = ""
     email: str = ""
     band: str = ""  # where the format has a file for each band
+    is_entry_file: bool = False  # and only then:
+    home: Locators = ()
+    received: str = ""
     not_a_log: bool = False  # a photo or a letter, as opposed to a damaged log
     records: list[tuple[Fields, Contact | None]] = field(default_factory=list)  # see keep_records
 

@@ -13,6 +13,8 @@ from satpodium.results.records import ContactResult, EntrantResult, LogProblem, 
 def public(results: Results) -> Results:
     terms = replace(results.edition, scoring=_public_settings(results.edition.scoring))
     results = replace(results, edition=terms)
+    if terms.status == "final":
+        results = replace(results, rules_files=None)
     if terms.scores_hidden:
         return replace(results, standings={}, trophies={}, rulings=[], entrants={})
     return replace(

@@ -214,6 +214,8 @@ class PublishedRules:
     start: datetime | None = None
     end: datetime | None = None
     deadline: datetime | None = None
+    contact: str | None = None  # an e-mail or web address
+    protests_until: datetime | None = None
     groups: dict[str, Group] = field(default_factory=dict)
     trophies: dict[str, TrophyRule] = field(default_factory=dict)
     # The settings under 'scoring', defaults filled in. Only the kind's own view and templates can read them.
@@ -244,6 +246,7 @@ class Results:
     frozen: Frozen | None = None
     text: str = ""
     satellites: list[SatelliteFacts] = field(default_factory=list)  # those allowed
+    rules_files: dict[str, str] | None = None  # for the entrant's page, until the results are final
     standings: dict[str, list[Standing]] = field(default_factory=dict)
     trophies: dict[str, list[str]] = field(default_factory=dict)
     rulings: list[RulingResult] = field(default_factory=list)

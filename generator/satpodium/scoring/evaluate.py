@@ -9,6 +9,7 @@ from satpodium.edition.file_names import RULES_NAMES, table_names
 from satpodium.edition.folder import Folder
 from satpodium.edition.load import load_edition, read_text
 from satpodium.edition.old_table import read_old_table
+from satpodium.edition.public_rules import public_rules
 from satpodium.edition.rules import Period
 from satpodium.edition.unread_files import unread_files
 from satpodium.results.records import Results
@@ -45,6 +46,7 @@ def evaluate(folder: Folder, *, skip_unreadable: bool = False, ignore_frozen: bo
             if not folder.find(*RULES_NAMES):  # they may be here under another name
                 problems += unread_files(folder)
             scored = score_edition(load_edition(folder, skip_unreadable=skip_unreadable))
+            scored.results.rules_files = public_rules(folder, scored.edition.rules)
             problems += unread_files(folder)
             problems += [_eased(problem, scored.edition.rules.period) for problem in scored.edition.problems]
             adviser = Adviser(scored.edition, folder, scored.cross_check.partners)

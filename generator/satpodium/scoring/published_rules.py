@@ -19,6 +19,8 @@ def published_rules(rules: BasicRules, status: Status) -> PublishedRules:
         start=rules.period.start if rules.period else None,
         end=rules.period.end if rules.period else None,
         deadline=rules.deadline,
+        contact=rules.contact,
+        protests_until=rules.protests_until,
         groups=groups,
         trophies={key: TrophyRule(**trophy.model_dump()) for key, trophy in rules.trophies.items()},
         check_tolerance_minutes=rules.checks.tolerance_minutes,

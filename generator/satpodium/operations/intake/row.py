@@ -54,6 +54,8 @@ class RowMaker:
     def _locator(self) -> str | None:
         if self.details.locator:
             return ",".join(known_locators(self.details.locator))
+        if home := next((log.home for log in self.entry.logs if log.home), None):  # with which its score was shown
+            return ",".join(home)
         if not (stated := known_locators(self.entry.stated.locator)):
             return None
         contacts = [contact for log in self.entry.logs for contact in log.contacts]

@@ -27,7 +27,13 @@ class StoredLog:
 
 
 def stored_log(logs: list[Log], period: Period, options: ReadOptions, header: Fields | None = None) -> StoredLog:
-    """A record that is no contact is kept as it was written, so that the entrant's page still reports it."""
+    records, left_out = stored_records(logs, period, options)
+    text = write_adi("The contest's part of a log, as taken in by satpodium add.", records, header)
+    return StoredLog(text, not records, left_out)
+
+
+def stored_records(logs: list[Log], period: Period, options: ReadOptions) -> tuple[list[Fields], int]:
+    """With the number left out. One that is no contact is kept as written, so that the entrant's page reports it."""
     contacts = set(merge(log.contacts for log in logs))
     records, left_out = [], 0
     for fields, contact in (record for log in logs for record in log.records):
@@ -41,12 +47,7 @@ def stored_log(logs: list[Log], period: Period, options: ReadOptions, header: Fi
             records.append(dict(_of_contact(contact, fields, options.region_field)))
         elif written or is_callsign(fields.get("CALL", "")):  # with neither, it may be a line of a signature
             records.append(_as_written(fields))
-    cleaned = ({name: shorten(without_addresses(value), 60) for name, value in each.items()} for each in records)
-    return StoredLog(
-        write_adi("The contest's part of a log, as taken in by satpodium add.", cleaned, header or {}),
-        not records,
-        left_out,
-    )
+    return [{name: shorten(without_addresses(value), 60) for name, value in each.items()} for each in records], left_out
 
 
 def _as_written(fields: Fields) -> Fields:

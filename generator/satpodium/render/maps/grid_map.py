@@ -92,6 +92,17 @@ def _add_squares(data: MapData, entrant: EntrantResult, contacts: list[ContactRe
 
 
 def grid_map(page: Page, data: MapData) -> str:
+    element, script = _leaflet(page.surroundings.brand.tiles, page.surroundings.brand.tiles_credit)
+    values = {"callsign": data.callsign, "more_paths": data.more_paths, "paths": len(data.contacts)}
+    levels = [*(each[8] for each in data.contacts), *(level for level, _ in data.squares.values())]
+    values["any_valid"] = _VALID in levels
+    return page.render(
+        "map.html", element=element, script=script, data=map_values(page, data), atlas=page.view.atlas, **values
+    )
+
+
+def map_values(page: Page, data: MapData) -> dict[str, object]:
+    """What map.js draws."""
     words, phrases, view = page.words, page.phrases, page.view
     verdicts: dict[str, int] = {}
     rows = [
@@ -103,7 +114,7 @@ def grid_map(page: Page, data: MapData) -> str:
         )
         for owner, call, time, satellite, there, here, km, region, level, verdict in data.contacts
     ]
-    drawn = {
+    return {
         "contacts": rows,
         "verdicts": [phrases.verdicts.get(verdict, verdict) for verdict in verdicts],
         "squares": data.squares,
@@ -111,10 +122,6 @@ def grid_map(page: Page, data: MapData) -> str:
         "regions": _regions(page, data, whole_edition=not data.callsign),
         "length": view.locator_length,
     }
-    element, script = _leaflet(page.surroundings.brand.tiles, page.surroundings.brand.tiles_credit)
-    values = {"callsign": data.callsign, "more_paths": data.more_paths, "paths": len(rows)}
-    values["any_valid"] = any(row[7] == _VALID for row in rows) or any(x == _VALID for x, _ in data.squares.values())
-    return page.render("map.html", element=element, script=script, data=drawn, atlas=view.atlas, **values)
 
 
 def _regions(page: Page, data: MapData, *, whole_edition: bool) -> dict[str, tuple[str, float, list[str]]]:

@@ -59,9 +59,7 @@ def is_long(data: EntrantData) -> bool:
 
 def entrant_page(page: Page, data: EntrantData) -> str:
     entrant = data.entrant
-    values = _values(page, data)
-    values["counted"] = _rows(page, entrant, sorted(_with_points(entrant), key=lambda c: -c.points))
-    values["bonuses"] = _rows(page, entrant, (each for each in entrant.contacts if each.bonus))
+    values = _values(page, data) | _sum_values(page, entrant)
     values["problems"] = entrant.problems[:_MOST_PROBLEMS]
     rows = _rows(page, entrant, entrant.contacts[:_MOST_TRIED])
     while True:
@@ -70,6 +68,18 @@ def entrant_page(page: Page, data: EntrantData) -> str:
         if size <= _MOST_BYTES or not rows or not is_long(data):
             return html
         rows = rows[: int(len(rows) * min(0.9, 0.9 * _MOST_BYTES / size))]
+
+
+def sum_html(page: Page, entrant: EntrantResult) -> str:
+    values = _values(page, EntrantData(entrant=entrant, rulings={})) | _sum_values(page, entrant)
+    return page.render(f"{page.edition.terms.kind}/sum.html", **values)
+
+
+def _sum_values(page: Page, entrant: EntrantResult) -> dict[str, Any]:
+    return {
+        "counted": _rows(page, entrant, sorted(_with_points(entrant), key=lambda c: -c.points)),
+        "bonuses": _rows(page, entrant, (each for each in entrant.contacts if each.bonus)),
+    }
 
 
 def contacts_page(page: Page, data: EntrantData) -> str:
