@@ -6,10 +6,12 @@ READY := .venv/.ready
 
 site: $(READY)
 	sh tools/system-packages.sh site
+	-$(BIN)/satpodium fetch
 	$(BIN)/satpodium build
 
 test: $(READY)
 	sh tools/system-packages.sh test
+	$(BIN)/satpodium fetch
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy

@@ -62,9 +62,9 @@ def test_a_logbook_gives_only_the_contests_fields_and_dates_and_each_row_says_wh
     log = [record("W1QRB", name="Secret", mine=""), record("W2QRC", "05 25:00"), record("W9QRZ", "20190101 12:00")]
     reading, scoring = dropped(page, {"HB9QRA.adi": log, "shack.pdf": "%PDF-1.4"})
     assert (reading["entry"]["callsign"], reading["left_out"], reading["remarks"]) == ("HB9QRA", 1, [])
-    assert [row["verdict"] for row in scoring["rows"]] == ["no_locator", ""] and "keine lesbare Zeit" in scoring["rows"][1][
-        "remarks"
-    ][0]
+    assert [row["verdict"] for row in scoring["rows"]] == ["no_locator", ""] and "keine lesbare Zeit" in scoring[
+        "rows"
+    ][1]["remarks"][0]
     reading["entry"]["rows"] = [
         reading["entry"]["rows"][0],
         {"CALL": " "},

@@ -16,6 +16,7 @@ from satpodium.render.theme import FONTS, font_file
 _LIBRARIES = (
     *("babel", "branca", "brotli", "folium", "fonttools", "geographiclib", "jinja2", "markdown", "numpy", "pillow"),
     *("pydantic", "pydyf", "pyyaml", "segno", "sgp4", "weasyprint", "xlrd", "xlsxwriter", "xstatic-leaflet"),
+    *("compressed-rtf", "markupsafe", "olefile", "striprtf"),
 )
 
 

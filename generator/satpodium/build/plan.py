@@ -8,6 +8,9 @@ from pathlib import Path
 from satpodium.build.cache import Cache
 from satpodium.build.editions import EditionSource, Inspector, edition_source
 from satpodium.build.fingerprints import file_checksum, files_key, key_of, program_key
+from satpodium.build.runtime.jobs import runtime_jobs
+from satpodium.build.runtime.pins import pins_key
+from satpodium.build.runtime.store import RUNTIME_NAME, stored_runtime
 from satpodium.build.sources.files import SiteFiles
 from satpodium.build.sources.folder import find_editions
 from satpodium.build.sources.settings import read_site_settings, site_address
@@ -67,8 +70,13 @@ def gather(
     settings, brand = read_site_settings(source, Brand(), files, problems)
     site = Site(title=settings.title, description=settings.description, url=_address(options) or settings.url)
     site.own_styles = "static/site.css" if "static/site.css" in files.files else None
+    runtime = stored_runtime(options.site)
     surroundings = Surroundings(
-        site=site, brand=brand, language=settings.language or "en", certificates=options.certificates
+        site=site,
+        brand=brand,
+        language=settings.language or "en",
+        certificates=options.certificates,
+        runtime=bool(runtime),
     )
     templates = source / "templates" if (source / "templates").is_dir() else None
     plan = Plan(surroundings, Sources(templates, files.files), "", problems)
@@ -113,6 +121,14 @@ def gather(
     overview += [each for path, page in pages.items() for each in (path, page.text)]
     site_key = key_of(around, home_text, *overview, *(part.key or "" for part in plan.parts))
     plan.parts.insert(0, Part(key_of(around, *sorted(atlases)), lambda: asset_jobs(around, atlases)))
+    open_editions = [own for _, own, entry in plan.editions if entry.ref.terms.takes_entries]
+    if open_editions and runtime:
+        languages = sorted({each.language for each in open_editions})
+        key = key_of(around, pins_key(), *languages)
+        plan.parts.insert(0, Part(key, lambda: runtime_jobs(around, runtime, languages)))
+    elif open_editions:
+        message = "Without the runtime, entrants cannot score their log in the browser."
+        problems.append(note(options.site / RUNTIME_NAME, message, "'satpodium fetch' downloads it."))
     plan.parts.append(Part(site_key, lambda: site_jobs(surroundings, all_series, pages, home_text)))
     plan.parts.append(Part(None, lambda: _copied(plan.sources)))
     return plan

@@ -9,7 +9,23 @@ from typing import Annotated
 import typer
 
 from satpodium import __version__
-from satpodium.cli import add, build, check, deploy, freeze, init, mail, new, read, schema, score, serve, undo, withdraw
+from satpodium.cli import (
+    add,
+    build,
+    check,
+    deploy,
+    fetch,
+    freeze,
+    init,
+    mail,
+    new,
+    read,
+    schema,
+    score,
+    serve,
+    undo,
+    withdraw,
+)
 
 app = typer.Typer(
     add_completion=False,
@@ -20,7 +36,7 @@ app = typer.Typer(
 )
 for verb in (
     *(init.init, new.new, add.add, withdraw.withdraw, undo.undo, read.read, score.score, check.check),
-    *(build.build, serve.serve, deploy.deploy, mail.mail, freeze.freeze, schema.schema),
+    *(fetch.fetch, build.build, serve.serve, deploy.deploy, mail.mail, freeze.freeze, schema.schema),
 ):
     app.command()(verb)
 

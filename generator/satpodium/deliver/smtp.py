@@ -4,19 +4,18 @@ import os
 import re
 import smtplib
 import socket
-import ssl
 from collections.abc import Callable, Mapping
 from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from email.utils import parseaddr
 from pathlib import Path
 
-import certifi
 from filelock import FileLock, Timeout
 
 from satpodium.common.files import make_writable
 from satpodium.common.problems import InputError, Problem, Recourse, error, refusal, warning
 from satpodium.common.text import ADDRESS, tidy
+from satpodium.common.trust import trusting_context
 from satpodium.deliver.mail import Draft
 from satpodium.deliver.outgoing import Letter, domain_of, read_letter
 
@@ -49,8 +48,7 @@ class Account:
         return cls(host, int(port or 587), sender, user, password)
 
     def connect(self) -> smtplib.SMTP:
-        context = ssl.create_default_context()
-        context.load_verify_locations(certifi.where())  # python.org's build for macOS comes with no authorities
+        context = trusting_context()
         server: smtplib.SMTP | None = None
         try:
             if self.port == _TLS_FROM_THE_START:

@@ -62,6 +62,7 @@ class Surroundings:
     language: str
     certificates: bool
     edition: EditionRef | None = None
+    runtime: bool = False  # whether the site has what scores a log in the browser
 
 
 @dataclass(slots=True, kw_only=True)

@@ -229,6 +229,10 @@ class PublishedRules:
         return self.kind != TABLE_ONLY
 
     @property
+    def takes_entries(self) -> bool:
+        return self.from_logs and self.status != "final"
+
+    @property
     def scores_hidden(self) -> bool:
         return self.status in ("announced", "running")
 

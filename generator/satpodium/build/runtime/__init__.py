@@ -1,0 +1,1 @@
+"""The Python that the entrant's page runs: Pyodide, a few libraries, and satpodium itself."""
