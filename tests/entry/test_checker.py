@@ -6,8 +6,8 @@ import pytest
 
 from satpodium.edition.folder import folder_on_disk
 from satpodium.entry.checker import checker_for
-from satpodium.entry.model import Contest
 from satpodium.render.model import Brand, EditionRef, Site, Surroundings
+from satpodium.render.pages.enter import Contest
 from satpodium.results.json import to_json
 from satpodium.scoring.evaluate import evaluate
 from support.cli import DATA, run

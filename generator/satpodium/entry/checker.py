@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from satpodium.edition.folder import Folder
 from satpodium.edition.rules import Rules
 from satpodium.edition.rules_file import load_rules
-from satpodium.entry.model import Contest, Entry
+from satpodium.entry.model import Entry
 from satpodium.entry.reading import read_files
 from satpodium.entry.scoring import score_entry
 from satpodium.render.page import Page
+from satpodium.render.pages.enter import Contest
 from satpodium.render.templates import Sources, Templates
 from satpodium.results.json import from_json, to_json
 

@@ -2,16 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from satpodium.render.model import Surroundings
-
 Row = dict[str, str]
 """One line of the page's table, under ADIF's field names and as it is typed."""
-
-
-@dataclass(slots=True, kw_only=True)
-class Contest:
-    surroundings: Surroundings
-    files: dict[str, str]  # the rules, and the lists that they name
 
 
 @dataclass(slots=True, kw_only=True)
@@ -43,8 +35,7 @@ class RowResult:
     verdict: str = ""  # its code; empty for a row that is empty or no contact
     text: str = ""
     tone: str = "void"  # counts, valid or void
-    points: str = ""
-    detail: str = ""  # for the kind's own column
+    worth: str = ""  # its length and points
     remarks: list[str] = field(default_factory=list)
 
 

@@ -33,7 +33,7 @@ def score_entry(page: Page, rules: Rules, contest: Folder, entry: Entry) -> Scor
     category = entry.category if entry.category in rules.categories else ""
     name = shorten(without_addresses(entry.name), 120)
     header = entry_header(callsign, name, category, known_locators(entry.locator), entry.received)
-    filled = [index for index, row in enumerate(entry.rows) if any(value.strip() for value in row.values())]
+    filled = [index for index, row in enumerate(entry.rows) if _is_begun(row)]
     log = write_adi(_REMARK, (_as_record(entry.rows[index]) for index in filled), header).encode()
     at_line = {line: scoring.rows[index] for line, index in enumerate(filled, FIRST_RECORD_LINE)}
 
@@ -52,7 +52,7 @@ def score_entry(page: Page, rules: Rules, contest: Folder, entry: Entry) -> Scor
         scoring.score_text = page.words.ngettext("{n} contact can count", "{n} contacts can count", waiting)
     else:
         scoring.score, scoring.score_text = result.score, page.words.number(result.score)
-        scoring.sum_html, scoring.map = sum_html(page, result), map_values(page, entrant_map_data(result))
+        scoring.sum_html, scoring.map = sum_html(page, result), map_values(page, entrant_map_data(result, page.view))
     if entrant.status == "late":
         scoring.remarks.append(Remark(text=page.words.gettext("This e-mail was sent after the deadline.")))
     if not scoring.faults:
@@ -73,6 +73,11 @@ def _faults(page: Page, rules: Rules, entry: Entry) -> dict[str, str]:
     return faults
 
 
+def _is_begun(row: Row) -> bool:
+    """A new row already has the date and the satellite of the one before."""
+    return any(row.get(name, "").strip() for name in ("CALL", "TIME_ON", "GRIDSQUARE"))
+
+
 def _as_record(row: Row) -> Row:
     """On one line, and with a date even if none is typed, so that every row is reported."""
     record = {name: " ".join(value.split()) for name, value in row.items()}
@@ -80,10 +85,12 @@ def _as_record(row: Row) -> Row:
 
 
 def _fill(page: Page, row: RowResult, contact: ContactResult, awaits_logs: bool) -> None:
-    row.verdict, row.text, row.detail = contact.verdict, page.phrases.verdict(contact), page.view.contact_cell(contact)
+    row.verdict, row.text = contact.verdict, page.phrases.verdict(contact)
+    length, points = "" if contact.km is None else page.words.km(contact.km), contact.points + contact.bonus
+    row.worth = " · ".join(filter(None, (length, page.phrases.points(points) if points else "")))
     if awaits_logs and contact.verdict == Verdict.NOT_IN_LOG:
         row.text, row.tone = page.words.gettext("Counts if the event station's log confirms it"), "valid"
     elif contact.verdict == Verdict.COUNTED or contact.bonus:
-        row.tone, row.points = "counts", page.words.number(contact.points + contact.bonus)
+        row.tone = "counts"
     elif contact.verdict == Verdict.SPARE:
         row.tone = "valid"

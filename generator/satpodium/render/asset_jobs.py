@@ -24,7 +24,7 @@ def font_jobs() -> list[Job]:
 def asset_jobs(surroundings: bytes, atlases: Iterable[str]) -> Iterator[Job]:
     yield from font_jobs()
     yield job("assets/font-licence.txt", _font_licence, surroundings, "")
-    for name in ("site.css", "site.js", "map.css", "map.js", "icon.svg"):
+    for name in ("site.css", "site.js", "map.css", "map.js", "icon.svg", "enter.css", "enter.js", "enter-table.js"):
         yield job(f"assets/{name}", _theme_file, surroundings, name)
     for name in ("leaflet.js", "leaflet.css"):
         yield job(f"assets/{name}", _leaflet_file, surroundings, name)

@@ -8,10 +8,11 @@ from satpodium.render.certificates.certificate import certificate, certificate_d
 from satpodium.render.colours import palette
 from satpodium.render.jobs import Job, job, ready
 from satpodium.render.kind_view import FormRequest, view_of_kind
-from satpodium.render.maps.grid_map import edition_map_data, entrant_map_data, grid_map
+from satpodium.render.maps.grid_map import MapData, edition_map_data, entrant_map_data, grid_map
 from satpodium.render.model import EditionEntry, Surroundings
 from satpodium.render.page import Page
 from satpodium.render.pages.charts import edition_charts
+from satpodium.render.pages.enter import EnterData, enter_page
 from satpodium.render.pages.entrant import EntrantData, contacts_page, entrant_page, is_long, letter
 from satpodium.render.wording.language import wording
 from satpodium.render.workbooks.standings import standings_csv, standings_workbook
@@ -30,9 +31,17 @@ def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Resul
     """`results` must be the public ones. Slow jobs come first, so that no worker is left with one at the end."""
     ref, terms, around = entry.ref, entry.ref.terms, to_json(surroundings)
     view = view_of_kind(terms, wording("en"))
-    if view.entry_form:
+    form = FORM_NAME if view.entry_form else None
+    if form:
         yield job(f"{ref.path}/{FORM_NAME}", _entry_form, around, FormData(satellites=results.satellites))
     yield job(f"{ref.path}/index.html", _edition_page, around, entry)
+    if terms.takes_entries:
+        entering = EnterData(
+            files=results.rules_files or {}, satellites=[s.name for s in results.satellites], form=form
+        )
+        yield job(f"{ref.path}/enter.html", enter_page, around, entering)
+        if surroundings.runtime:
+            yield job(f"{ref.path}/enter-map.html", grid_map, around, MapData(is_live=True))
     yield ready(f"{ref.path}/results.json", to_json(results))
     table = replace(entry.digest.results, logs=[], rulings=[], text="")
     yield job(f"{ref.path}/standings.csv", standings_csv, around, table)

@@ -99,6 +99,15 @@ class KindView:
     def contact_cell(self, contact: ContactResult) -> str:
         return "" if contact.km is None else self.words.number(contact.km)
 
+    def entry_columns(self) -> dict[str, str]:
+        """The further fields that an entrant must be able to type, each with its heading."""
+        return {}
+
+    @property
+    def awaits_event_logs(self) -> bool:
+        """Whether an entrant's log alone gives no score."""
+        return False
+
     def entrant_values(self, entrant: EntrantResult) -> dict[str, object]:
         """Further names for the templates of an entrant's page and letter."""
         return {}

@@ -6,6 +6,7 @@ from functools import cached_property
 from satpodium.kinds.points.sentences import Sentences
 from satpodium.kinds.points.settings import NO_SATELLITE, PointsScoring
 from satpodium.kinds.points.working import Working
+from satpodium.logs.fields import stored_name
 from satpodium.render.certificates.awards import Award
 from satpodium.render.kind_view import ContactColumn, Explanation, KindView
 from satpodium.results.codes import Verdict
@@ -91,6 +92,12 @@ class PointsView(KindView):
         if self._counts_of_squares or self._counts_of_own_squares:
             return not self._counts_of_squares.isdisjoint(contact.brings or ())
         return super().shades(contact)
+
+    def entry_columns(self) -> dict[str, str]:
+        _, settings = self.words.gettext, self.settings
+        columns = {"BAND": _("Band")} if self._shows_band or settings.admits_no_satellite() else {}
+        columns |= {"MODE": _("Mode")} if "mode" in settings.facts_used() else {}
+        return columns | {stored_name(name): name for name in settings.log_fields()}
 
     def entrant_values(self, entrant: EntrantResult) -> dict[str, object]:
         return {"equation": self.working(entrant).equation()}

@@ -30,6 +30,10 @@ class RegionsView(KindView):
     def region_names(self) -> dict[str, str]:
         return {code: region.name for code, region in self._settings.regions.items()}
 
+    @property
+    def awaits_event_logs(self) -> bool:
+        return True
+
     def contact_column(self) -> ContactColumn:
         return ContactColumn(self.words.gettext("Region"), numeric=False)
 

@@ -32,6 +32,7 @@ class MapData:
     squares: dict[str, tuple[int, int]] = field(default_factory=dict)  # best level, and number of contacts
     own: dict[str, list[str]] = field(default_factory=dict)  # square -> entrants
     regions: dict[str, dict[str, int]] = field(default_factory=dict)  # code -> class -> entrants who hold it
+    is_live: bool = False  # it takes its data from the entrant's page around it
     more_paths: int = 0  # counted contacts beyond those drawn
 
 
@@ -93,9 +94,14 @@ def _add_squares(data: MapData, entrant: EntrantResult, contacts: list[ContactRe
 
 def grid_map(page: Page, data: MapData) -> str:
     element, script = _leaflet(page.surroundings.brand.tiles, page.surroundings.brand.tiles_credit)
-    values = {"callsign": data.callsign, "more_paths": data.more_paths, "paths": len(data.contacts)}
     levels = [*(each[8] for each in data.contacts), *(level for level, _ in data.squares.values())]
-    values["any_valid"] = _VALID in levels
+    values = {
+        "callsign": page.words.gettext("Your log") if data.is_live else data.callsign,
+        "live": data.is_live,
+        "more_paths": data.more_paths,
+        "paths": len(data.contacts),
+        "any_valid": data.is_live or _VALID in levels,
+    }
     return page.render(
         "map.html", element=element, script=script, data=map_values(page, data), atlas=page.view.atlas, **values
     )
