@@ -37,7 +37,7 @@ def test_no_link_is_dead_and_nothing_comes_from_another_host(built):
     for path, page in pages.items():
         assert not [link for link in page.loaded if urlsplit(link).netloc], path
         for link in map(urlsplit, page.links):
-            assert link.scheme in ("", "https", "data"), path
+            assert link.scheme in ("", "https", "data", "mailto"), path
             if not link.scheme:
                 target = (path.parent / unquote(link.path)).resolve() if link.path else path
                 assert target.is_file() and target.is_relative_to(built), (path, link)

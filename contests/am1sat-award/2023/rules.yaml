@@ -13,6 +13,9 @@ period:
   end: 2023-09-17 23:59
 # Logs received later are scored, but get no rank, diploma or certificate.
 deadline: 2023-10-01 23:59
+# Where entrants send logs and protests, and until when they may protest. Both are published.
+contact: am1sat-award@example.org
+protests_until: 2023-10-22 23:59
 
 scoring:
   kind: regions

@@ -16,6 +16,9 @@ period:
   end: 2025-05-18 23:59
 # Logs received later are scored, but get no rank or certificate. Put in your own date.
 deadline: 2025-05-31 23:59
+# Where entrants send logs and protests, and until when they may protest. Both are published.
+contact: contacts-times-squares@example.org
+protests_until: 2025-06-21 23:59
 
 scoring:
   kind: points

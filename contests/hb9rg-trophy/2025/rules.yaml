@@ -13,6 +13,9 @@ period:
   end: 2025-03-16 23:59
 # Logs received later are scored, but get no rank or certificate.
 deadline: 2025-03-31 23:59
+# Where entrants send logs and protests, and until when they may protest. Both are published.
+contact: hb9rg-trophy@example.org
+protests_until: 2025-04-21 23:59
 
 # Entrants may name a category by its id, its title or an alias.
 categories:

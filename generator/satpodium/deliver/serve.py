@@ -14,10 +14,12 @@ from typing import Any
 from urllib.parse import quote, unquote, urlsplit
 
 from satpodium.build.run import Built
+from satpodium.build.runtime.store import RUNTIME_NAME
 from satpodium.common.files import is_clutter, remove_tree
 from satpodium.common.problems import InputError, Problem, Recourse, refusal, system_problem
 from satpodium.render.theme import THEME
 
+_WATCHED = ("contests", "site_src", RUNTIME_NAME)
 _STATE_PATH = "/.satpodium-preview"
 # Not from the mimetypes module, which on Windows follows whatever other programs put into the registry.
 _TYPES = {
@@ -73,7 +75,7 @@ class Preview:
         return built.problems
 
     def _state_of_files(self) -> object:
-        folders = (each for each in self._site.glob("*") if each.name.lower() in ("contests", "site_src"))
+        folders = (each for each in self._site.glob("*") if each.name.lower() in _WATCHED)
         paths = (path for folder in folders for path in folder.rglob("*") if not is_clutter(path.name))
         return {(path, (stat := path.lstat()).st_mtime_ns, stat.st_size) for path in paths if not path.is_dir()}
 

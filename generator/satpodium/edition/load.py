@@ -60,6 +60,9 @@ def _add_entrants(edition: Edition, found: LogFolder, rows: dict[str, Registrati
         entrant = rows[callsign].entrant if callsign in rows else Entrant(callsign)
         if entry := next((log for log in logs if log.is_entry_file), None):
             complete_from(entry, entrant, edition.rules)
+            if edition.rules.deadline and not entrant.received and callsign not in rows:
+                message = f"The entry file of {callsign} has no date received, and counts as on time."
+                edition.problems.append(note(entry.source, message, "If it was late, give the date in entrants.csv."))
         elif callsign not in rows:
             message = f"{callsign} has a log but no row in the list of entrants, and counts as on time."
             edition.problems.append(warning(logs[0].source, message, "Add a row to entrants.csv."))

@@ -139,6 +139,7 @@ class BasicRules(Settings):
     contact: Address | None = None
     """An e-mail or web address, for logs and protests. It is published."""
     protests_until: End | None = None
+    """Provisional pages and letters give it as the last time to protest."""
     status: Annotated[Status | None, AsWord] = None
     """Scores are hidden while announced or running. By default provisional, once there are logs."""
     sample: bool = False

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from satpodium.common.problems import InputError, Problem, choices_hint, error, has_errors, refusal
+from satpodium.common.problems import InputError, Problem, choices_hint, error, has_errors, refusal, warning
 from satpodium.common.settings import SettingsFile
 from satpodium.common.text import fold
 from satpodium.edition.file_names import RULES_NAMES
@@ -37,6 +37,9 @@ def load_rules(folder: Folder, warnings: list[Problem] | None = None) -> Rules:
     found: list[Problem] = []
     file = folder.read_settings(name, found)
     rules = checked_rules(file, Rules)
+    if rules.protests_until and rules.protests_until < (rules.deadline or rules.period.end):
+        message = f"The time for protests ends before the {'deadline' if rules.deadline else 'period does'}."
+        found.append(warning(file.place("protests_until"), message, "Check its date."))
     source = RulesSource(file, folder, catalogue_of(rules), (rules.period.start, rules.period.end), found)
     rules = rules.model_copy(update={"scoring": rules.scoring.checked(source)})
     if has_errors(found):

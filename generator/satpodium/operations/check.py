@@ -8,7 +8,7 @@ from satpodium.build.cache import Cache
 from satpodium.build.plan import Options, Plan, Progress, gather
 from satpodium.common.files import find
 from satpodium.common.problems import Advice, InputError, Problem, has_errors, note, warning
-from satpodium.edition.file_names import is_edition
+from satpodium.edition.file_names import RULES_NAMES, is_edition
 from satpodium.edition.folder import folder_on_disk
 from satpodium.edition.journal import PENDING, read_record
 from satpodium.edition.nameless import nameless
@@ -64,6 +64,10 @@ class Checked:
             self.problems += (problem.under(folder) for problem in nameless(found.scored.edition))
             failed = example_problems(found.scored.edition, folder_on_disk(folder))
             self.problems += (problem.under(folder) for problem in failed)
+        if results.edition.takes_entries and not results.edition.contact:
+            rules = find(folder, *RULES_NAMES) or folder
+            message = "There is no contact, so the site cannot say where to send logs and protests."
+            self.problems.append(warning(rules, message, "Add a line 'contact:' with an e-mail or web address."))
         state = "frozen" if results.frozen else results.edition.status
         contacts = sum(len(entrant.contacts) for entrant in results.entrants.values())
         adviser, forecaster = found.adviser, Forecaster(found)

@@ -40,6 +40,7 @@ _NO_RULINGS = """\
 
 rulings:
 """
+_SUGGESTED_PROTESTS = re.compile(r"(?m)(?<=^# protests_until: )20\d\d-\d\d-\d\d")
 _STATUS = "\n# announced, running, provisional or final. The site shows no scores until this says provisional.\n"
 
 
@@ -110,13 +111,14 @@ def moved_to(year: int, text: str, name: str) -> str:
     rules = checked_rules(parse_settings(text, name), Rules)
     calendar = Calendar(rules.period.start.date(), rules.period.end.date(), year)
     special_days = {special.day for special in rules.scoring.special_days()}
+    due = rules.deadline.date() if rules.deadline else None
     edits: dict[tuple[int, int], str] = {}
     for path, node in _scalars(yaml.compose(text, Loader=yaml.SafeLoader), ()):
         span = node.start_mark.index, node.end_mark.index
         if not node.value or path[0] in ("logs", "satellites"):
             continue
-        if path in (("period", "start"), ("period", "end"), ("deadline",)):
-            edits[span] = _moved_date(path[-1], node.value, calendar)
+        if path in (("period", "start"), ("period", "end"), ("deadline",), ("protests_until",)):
+            edits[span] = _moved_date(path[-1], node.value, calendar, due)
         elif path[0] in ("scoring", "examples") and path[-1] in ("day", "month"):
             moved = [_moved_day(each, calendar, special_days) for each in re.split(r"\s*[,;]\s*", node.value)]
             edits[span] = moved[0] if len(moved) == 1 else f"[{', '.join(moved)}]"
@@ -126,17 +128,20 @@ def moved_to(year: int, text: str, name: str) -> str:
             edits[span] = "announced"
     for (first, last), value in sorted(edits.items(), reverse=True):
         text = text[:first] + value + text[last:]
+    if (found := _SUGGESTED_PROTESTS.search(text)) and parse_moment(found[0]):
+        text = _SUGGESTED_PROTESTS.sub(_moved_date("protests_until", found[0], calendar, due), text, count=1)
     text = re.sub(r"(?im)^(sample\s*:.*|status\s*:\s*(#.*)?|\.\.\.\s*)(\n|\Z)", "", text)
     return text if rules.status else f"{text.rstrip()}\n{_STATUS}status: announced\n"
 
 
-def _moved_date(key: str, written: str, calendar: Calendar) -> str:
+def _moved_date(key: str, written: str, calendar: Calendar, due: date | None) -> str:
     moment = certain_moment(written)
     first, last = moment.first(), moment.last()
     day = {
         "start": calendar.new_start,
         "end": calendar.new_end,
         "deadline": calendar.deadline(first.date()),
+        "protests_until": calendar.protests_until(first.date(), due),
     }[key]
     if moment.clock is None:
         return f"{day}"

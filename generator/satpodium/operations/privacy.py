@@ -10,8 +10,9 @@ from pathlib import Path
 
 from satpodium.common.files import PRIVATE, children, find, walk
 from satpodium.common.problems import InputError, Place, Problem, warning
+from satpodium.common.settings import parse_settings, setting_name
 from satpodium.common.text import ADDRESS, decode
-from satpodium.edition.file_names import LOG_ENDINGS, TABLE_ENDINGS
+from satpodium.edition.file_names import LOG_ENDINGS, RULES_NAMES, TABLE_ENDINGS
 from satpodium.edition.folder import LOG_FOLDERS, folder_on_disk
 from satpodium.edition.rules_file import load_rules, read_options
 from satpodium.logs.model import MOST_BYTES, ReadOptions
@@ -62,7 +63,8 @@ def _warning(path: Path, edition: Path | None, options_of: Callable[[Path | None
     else:
         found = list(in_any_file(path.name, data))
     line, text = None, f"{_text_of(data)}\n{path.name}"
-    if addresses := _addresses(text):
+    published = _addresses(_contact(_text_of(data))) if name in RULES_NAMES else {}
+    if addresses := {address: at for address, at in _addresses(text).items() if address not in published}:
         found.insert(0, f"e-mail addresses ({len(addresses):,})")
         if not data.startswith((b"PK", b"\xd0\xcf")) and "@" not in path.name:
             line = text.count("\n", 0, min(addresses.values())) + 1
@@ -77,13 +79,21 @@ def _read_options(edition: Path | None) -> ReadOptions:
     return ReadOptions()
 
 
+def _contact(rules: str) -> str:
+    """Read apart from the other settings, which may be faulty."""
+    with suppress(InputError):
+        if isinstance(settings := parse_settings(rules, RULES_NAMES[0]).data, dict):
+            return next((str(value) for key, value in settings.items() if setting_name(key) == "contact"), "")
+    return ""
+
+
 def _addresses(text: str) -> dict[str, int]:
     """Each with its first position. Searching only around each @ keeps this quick in a large log."""
     found: dict[str, int] = {}
     for sign in re.finditer("@", text):
         for address in ADDRESS.finditer(text, max(sign.start() - 64, 0), sign.end() + 200):
             if address.start() < sign.start() < address.end():
-                found.setdefault(address[0].lower(), sign.start())
+                found.setdefault(address[0].lower().lstrip("'"), sign.start())
     return found
 
 

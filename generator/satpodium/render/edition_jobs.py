@@ -42,6 +42,8 @@ def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Resul
         yield job(f"{ref.path}/enter.html", enter_page, around, entering)
         if surroundings.runtime:
             yield job(f"{ref.path}/enter-map.html", grid_map, around, MapData(is_live=True))
+    elif terms.from_logs:
+        yield job(f"{ref.path}/enter.html", _closed_page, around, "")
     yield ready(f"{ref.path}/results.json", to_json(results))
     table = replace(entry.digest.results, logs=[], rulings=[], text="")
     yield job(f"{ref.path}/standings.csv", standings_csv, around, table)
@@ -87,6 +89,10 @@ def _edition_page(page: Page, entry: EditionEntry) -> str:
         charts=edition_charts(entry.digest, page.words, page.phrases),
         form=FORM_NAME if page.view.entry_form else None,
     )
+
+
+def _closed_page(page: Page, _: str) -> str:
+    return page.render("closed.html")
 
 
 def _entry_form(page: Page, data: FormData) -> bytes:

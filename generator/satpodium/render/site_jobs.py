@@ -78,6 +78,7 @@ def site_jobs(
     if surroundings.site.url:  # a sitemap may hold only whole addresses
         paths = [each.path for each in jobs] + [f"{entry.ref.path}/index.html" for entry in entries]
         paths += (f"{e.ref.folder_of(call)}/index.html" for e in entries for call in e.digest.results.entrants)
+        paths += (f"{entry.ref.path}/enter.html" for entry in entries if entry.ref.terms.takes_entries)
         yield job("sitemap.xml", _sitemap, around, Sitemap(paths=sorted(paths)))
 
 

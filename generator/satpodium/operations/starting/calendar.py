@@ -40,6 +40,10 @@ class Calendar:
         same, allowed = self._anniversary(day), day - self.end
         return same if allowed and same - self.new_end >= allowed / 3 else self.new_end + allowed
 
+    def protests_until(self, day: date, deadline: date | None) -> date:
+        """As long after the deadline as before, or after the period if there is none."""
+        return self.deadline(deadline) + (day - deadline) if deadline else self.new_end + (day - self.end)
+
     @property
     def _whole_months(self) -> bool:
         return self.start.day == 1 and _is_last_of_month(self.end)

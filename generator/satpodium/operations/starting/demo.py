@@ -1,5 +1,6 @@
 """The sample editions."""
 
+import re
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -42,9 +43,13 @@ def _write_sample(folder: Path, sample: dict[str, Any]) -> None:
     rules = moved_to(sample["year"], preset.read_text(encoding="utf-8"), preset.name)
     language = f"language: {sample['language']}\n" if "language" in sample else ""
     rules = rules.replace("status: announced\n", f"status: {sample.get('status', 'final')}\n{_MARK}{language}")
+    rules = re.sub(r"# contact: .*\n# ", f"contact: {sample['series']}@example.org\n", rules)
+    rules = rules.replace(" Remove the # to use them.", "")
     for english, translated in sample.get("words", {}).items():
         rules = rules.replace(english, translated)
     write_atomically(folder / "rules.yaml", rules)
+    if "text" in sample:
+        write_atomically(folder / "index.md", f"{sample['text']}\n")
     if sample.get("table"):
         write_atomically(folder / "results.csv", _table(folder, Recipe(**sample["recipe"])))
     elif "recipe" in sample:

@@ -11,6 +11,9 @@ period:
   end: 2025-09-21 23:59:00
 # Logs received later are scored, but get no rank or certificate.
 deadline: 2025-09-30 23:59
+# Where entrants send logs and protests, and until when they may protest. Both are published. Remove the # to use them.
+# contact: your e-mail or web address
+# protests_until: 2025-10-21 23:59
 
 # Entrants may name a category by its id, its title or an alias.
 categories:

@@ -14,6 +14,9 @@ period:
   end: 2026-05-17 23:59
 # Logs received later are scored, but get no rank or certificate. Put in your own date.
 deadline: 2026-05-31 23:59
+# Where entrants send logs and protests, and until when they may protest. Both are published. Remove the # to use them.
+# contact: your e-mail or web address
+# protests_until: 2026-06-21 23:59
 
 scoring:
   kind: points

@@ -11,6 +11,9 @@ period:
   end: 2026-03-15 23:59
 # Logs received later are scored, but get no rank or certificate.
 deadline: 2026-03-31 23:59
+# Where entrants send logs and protests, and until when they may protest. Both are published. Remove the # to use them.
+# contact: your e-mail or web address
+# protests_until: 2026-04-21 23:59
 
 # Entrants may name a category by its id, its title or an alias.
 categories:

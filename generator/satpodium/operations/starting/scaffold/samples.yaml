@@ -28,6 +28,9 @@ editions:
   - series: hb9rg-trophy
     year: 2027
     status: announced
+    text: >-
+      **Try it as an entrant:** [type a few contacts](enter.html) dated within the contest, and see them scored.
+      Nothing leaves your device, and the address for logs is made up.
 
   - series: am1sat-contest
     year: 2025

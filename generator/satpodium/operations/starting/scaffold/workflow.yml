@@ -68,6 +68,11 @@ jobs:
           path: .satpodium-cache
           key: satpodium-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: satpodium-
+      # Without it the site is still published, but entrants cannot score their log in the browser.
+      - name: Fetch the runtime for the entrants' page
+        run: satpodium fetch
+        continue-on-error: true
+        timeout-minutes: 10
       - name: Build the site
         env:
           SITE_URL: ${{ steps.pages.outputs.base_url }}
