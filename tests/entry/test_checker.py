@@ -1,18 +1,20 @@
 """The Python behind the entrant's page, run here without a browser."""
 
 import json
+from email.message import EmailMessage
 
 import pytest
 
 from satpodium.edition.folder import folder_on_disk
 from satpodium.entry.checker import checker_for
 from satpodium.render.model import Brand, EditionRef, Site, Surroundings
-from satpodium.render.pages.enter import Contest
+from satpodium.render.pages.enter import Contest, table_columns
 from satpodium.results.json import to_json
 from satpodium.scoring.evaluate import evaluate
 from support.cli import DATA, run
 from support.editions import REGION_RULES, RULES, edition, record, write
 from support.mishaps import MISHAPS, started
+from support.points import points_rules
 
 
 def checker(folder, language="en"):
@@ -98,4 +100,38 @@ def test_an_entry_file_keeps_its_details_through_add(tmp_path):
     run("add", folder, write(tmp_path, {"x.adi": scoring["file_text"]}) / "x.adi")
     entrant = run("score", folder, "--json").json["entrants"]["HB9QRA"]
     assert (entrant["score"], entrant["name"], entrant["category"]) == (scoring["score"], "Zoë", "fixed")
+    assert entrant["score"] > 0
+
+
+def test_a_field_that_the_rules_use_is_asked_for_and_reaches_the_entry_file(tmp_path):
+    rules = points_rules(
+        "contact_points: [{where: {mode: cw}, points: 3}, {points: 1}]",
+        "counts: {members: {title: Members, each: [log.Member no], points: 10}}",
+    )
+    folder = edition(tmp_path, {}, rules)
+    page = checker(folder)
+    reading, scoring = dropped(page, {"HB9QRA.adi": [record("W1QRB"), record("W2QRC", "05 12:00", mode="SSB")]})
+    assert reading["summary"] == "HB9QRA.adi: 2 contacts read"
+    asked = [[text.partition(":")[0].upper() for text in row["remarks"]] for row in scoring["rows"]]
+    assert asked == [["MODE", "MEMBER NO"], ["MEMBER NO"]]
+    *_, member = table_columns(page._page)
+    reading["entry"]["rows"][0] |= {"MODE": "cw", member: "17"}
+    scoring = json.loads(page.score(json.dumps(reading["entry"])))
+    assert (scoring["score"], [row["remarks"] for row in scoring["rows"]]) == (14, [[], []])
+    write(folder, {"logs/HB9QRA.adi": scoring["file_text"]})
+    assert run("score", folder, "--json").json["entrants"]["HB9QRA"]["score"] == 14
+
+
+@pytest.mark.parametrize("language", ["en", "es", "de", "fr", "it"])
+def test_the_prepared_email_gives_its_details_to_add_even_with_a_raw_log(tmp_path, language):
+    folder, log = started(tmp_path), record("W1QRB", mine="")
+    details = {"callsign": "hb9qra", "name": "Zoë Muster", "category": "handheld", "locator": "jn47"}
+    _, scoring = dropped(checker(folder, language), {"log.adi": log}, **details)
+    mail = EmailMessage()
+    mail["From"], mail["Date"] = "someone@example.org", "Fri, 20 Mar 2026 10:00:00 +0000"
+    mail.set_content(scoring["mail_text"])
+    mail.add_attachment(log, filename="log.adi")
+    run("add", folder, write(tmp_path, {"a.eml": bytes(mail)}) / "a.eml")
+    entrant = run("score", folder, "--json").json["entrants"]["HB9QRA"]
+    assert (entrant["name"], entrant["category"], entrant["score"]) == ("Zoë Muster", "handheld", scoring["score"])
     assert entrant["score"] > 0

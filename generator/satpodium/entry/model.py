@@ -27,6 +27,7 @@ class Remark:
 class Reading:
     entry: Entry
     remarks: list[Remark]
+    summary: str = ""  # which files gave how many rows
     left_out: int = 0  # records more than a day outside the period
 
 
@@ -50,3 +51,5 @@ class Scoring:
     map: dict[str, object] | None = None
     file_name: str = ""  # empty while a fault stands in the way of an entry file
     file_text: str = ""
+    mail_subject: str = ""
+    mail_text: str = ""

@@ -47,7 +47,9 @@ def read_files(page: Page, rules: Rules, files: list[tuple[str, bytes]]) -> Read
         text = page.words.gettext("These are logs of several stations: {callsigns}", callsigns=", ".join(stations))
         remarks.append(Remark(text=text))
     entry = replace(_details(rules, logs, submissions, stations), rows=[_as_typed(record) for record in records])
-    return Reading(entry=entry, remarks=remarks, left_out=left_out)
+    count = page.words.ngettext("{n} contact read", "{n} contacts read", len(records))
+    summary = f"{', '.join(name for name, _ in files)}: {count}"
+    return Reading(entry=entry, remarks=remarks, summary=summary, left_out=left_out)
 
 
 def _by_its_name(log: Log) -> Log:

@@ -7,6 +7,8 @@ from satpodium.edition.folder import Folder
 from satpodium.edition.load import load_edition
 from satpodium.edition.rules import Rules
 from satpodium.edition.rules_file import read_options
+from satpodium.entry.gaps import gaps
+from satpodium.entry.mail import mail_text
 from satpodium.entry.model import Entry, Remark, Row, RowResult, Scoring
 from satpodium.entry.remarks import in_words
 from satpodium.logs.adi_writer import FIRST_RECORD_LINE, write_adi
@@ -18,7 +20,7 @@ from satpodium.radio.locators import known_locators
 from satpodium.render.maps.grid_map import entrant_map_data, map_values
 from satpodium.render.page import Page
 from satpodium.render.pages.entrant import sum_html
-from satpodium.results.codes import Verdict
+from satpodium.results.codes import VALID, Verdict
 from satpodium.results.records import ContactResult
 from satpodium.scoring.score import score_edition
 from satpodium.scoring.warnings import lines_of
@@ -32,7 +34,9 @@ def score_entry(page: Page, rules: Rules, contest: Folder, entry: Entry) -> Scor
     callsign = _NOBODY if "callsign" in scoring.faults else base_call(entry.callsign)
     category = entry.category if entry.category in rules.categories else ""
     name = shorten(without_addresses(entry.name), 120)
-    header = entry_header(callsign, name, category, known_locators(entry.locator), entry.received)
+    home, signed = known_locators(entry.locator), "" if callsign == _NOBODY else callsign
+    header = entry_header(callsign, name, category, home, entry.received)
+    scoring.mail_subject, scoring.mail_text = f"{rules.title}: {signed}", mail_text(page, signed, name, category, home)
     filled = [index for index, row in enumerate(entry.rows) if _is_begun(row)]
     log = write_adi(_REMARK, (_as_record(entry.rows[index]) for index in filled), header).encode()
     at_line = {line: scoring.rows[index] for line, index in enumerate(filled, FIRST_RECORD_LINE)}
@@ -45,8 +49,11 @@ def score_entry(page: Page, rules: Rules, contest: Folder, entry: Entry) -> Scor
         return scoring
     scored, awaits_logs = score_edition(edition), rules.scoring.event_logs() is not None
     result, entrant = scored.results.entrants[callsign], edition.entrants[callsign]
-    for claim, contact in lines_of(scored, entrant):
+    lines = list(lines_of(scored, entrant))
+    for claim, contact in lines:
         _fill(page, at_line[claim.line], contact, awaits_logs)
+    for claim, text in gaps(page, [claim for claim, contact in lines if contact.verdict in VALID], home):
+        at_line[claim.line].remarks.append(text)
     if awaits_logs:
         waiting = sum(contact.verdict == Verdict.NOT_IN_LOG for contact in result.contacts)
         scoring.score_text = page.words.ngettext("{n} contact can count", "{n} contacts can count", waiting)

@@ -103,6 +103,10 @@ class KindView:
         """The further fields that an entrant must be able to type, each with its heading."""
         return {}
 
+    def scored_fields(self) -> list[str]:
+        """The fields without which a valid contact may earn less, with no verdict to say so."""
+        return []
+
     @property
     def awaits_event_logs(self) -> bool:
         """Whether an entrant's log alone gives no score."""

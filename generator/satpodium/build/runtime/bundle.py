@@ -28,7 +28,7 @@ _PARENT_LOCALES = ("root", "en", "en_001", "en_150", "en_GB", "es_419")
 def bundle(languages: Iterable[str]) -> bytes:
     tags = {tag for each in languages for tag in (each[:2], each.replace("-", "_"))}
     wanted = {f"babel/locale-data/{tag}.dat" for tag in (*_PARENT_LOCALES, *tags)} | {"babel/global.dat"}
-    files = {}
+    files: dict[str, Path] = {}
     for name, package in _LIBRARIES.items():
         found = _files(package)
         files |= {key: path for key, path in found if key in wanted or (key.endswith(".py") and "/test/" not in key)}

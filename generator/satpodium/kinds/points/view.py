@@ -99,6 +99,12 @@ class PointsView(KindView):
         columns |= {"MODE": _("Mode")} if "mode" in settings.facts_used() else {}
         return columns | {stored_name(name): name for name in settings.log_fields()}
 
+    def scored_fields(self) -> list[str]:
+        fields = {"mode": "MODE", "band": "BAND", "square": "GRIDSQUARE", "field": "GRIDSQUARE"}
+        fields |= {"own_square": "MY_GRIDSQUARE"}
+        used = [fields[name] for name in self.settings.facts_used() if name in fields]
+        return [*dict.fromkeys(used), *map(stored_name, self.settings.log_fields())]
+
     def entrant_values(self, entrant: EntrantResult) -> dict[str, object]:
         return {"equation": self.working(entrant).equation()}
 

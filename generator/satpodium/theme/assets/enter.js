@@ -7,7 +7,7 @@
     $("why-not").hidden = false;
     return;
   }
-  const { contest, worker: workerAddress, to, title, words } = JSON.parse($("settings").textContent);
+  const { contest, worker: workerAddress, to, words } = JSON.parse($("settings").textContent);
   const DETAILS = ["callsign", "name", "category", "locator"];
   const STORE = `satpodium entry ${location.pathname}`;
   const table = contactTable(changed);
@@ -24,6 +24,8 @@
 
   function start() {
     started ??= (async () => {
+      // Whoever types is looking at the table, far below the file button.
+      if (!$("work").hidden) $("contacts").after($("loading"));
       $("loading").hidden = false;
       worker = new Worker(workerAddress, { type: "module" });
       worker.onerror = (event) => waiting.forEach(({ reject }) => reject(event.message ?? ""));
@@ -89,7 +91,8 @@
       $(`${id}-fault`).textContent = scoring.faults[id] ?? "";
       $(id).setAttribute("aria-invalid", id in scoring.faults);
     }
-    $("incomplete").textContent = [...Object.values(scoring.faults), contacts ? "" : words.noContacts].join(" ").trim();
+    const toField = ([id, text]) => Object.assign(document.createElement("a"), { href: `#${id}`, textContent: text });
+    $("incomplete").replaceChildren(...Object.entries(scoring.faults).map(toField), contacts ? "" : words.noContacts);
     $("incomplete").hidden = !$("incomplete").textContent;
     remark([...readRemarks, ...scoring.remarks]);
     offer(scoring);
@@ -115,10 +118,9 @@
       link.href = URL.createObjectURL(new Blob([scoring.file_text], { type: "application/octet-stream" }));
       link.download = scoring.file_name;
     }
-    const shown = (id) => (id === "category" && $(id).value ? $(id).selectedOptions[0].text : $(id).value.trim());
-    const body = [words.attached, "", ...DETAILS.filter(shown).map((id) => `${words[id]}: ${shown(id)}`), ""].join("\r\n");
-    const subject = `${title}: ${shown("callsign").toUpperCase()}`;
-    if ($("mail")) $("mail").href = `mailto:${to}?subject=${encodeURIComponent(subject)}&body=${encodeURIComponent(body)}`;
+    if (scoring && $("mail")) {
+      $("mail").href = `mailto:${to}?subject=${encodeURIComponent(scoring.mail_subject)}&body=${encodeURIComponent(scoring.mail_text)}`;
+    }
   }
 
   function drawMap(data) {
@@ -136,16 +138,18 @@
     edits += 1;
     offer();
     $("score").textContent = "";
+    $("read").textContent = `${files.map((file) => file.name).join(", ")} …`;
     await start();
     const reading = await ask({ call: "read", files });
     const [before, now] = [entry(), reading.entry];
     readRemarks = [...reading.remarks, ...(reading.left_out ? [{ text: `${words.leftOut}: ${reading.left_out}` }] : [])];
     if (!now.rows.length && !reading.remarks.length) readRemarks.push({ text: words.noContacts });
+    $("read").textContent = reading.summary;
     remark(readRemarks);
     if (!now.rows.length) return changed();
     // An organiser drops one entrant's log after another's.
     const station = (call) => call.toUpperCase().split("/").sort((a, b) => b.length - a.length)[0].trim();
-    const another = before.rows.length && now.callsign && station(before.callsign) !== now.callsign;
+    const another = before.rows.length && before.callsign && now.callsign && station(before.callsign) !== now.callsign;
     for (const id of another ? [] : DETAILS) now[id] = before.rows.length ? now[id] || before[id] : before[id] || now[id];
     replaced = before.rows.length ? before : null;
     $("replaced").hidden = !replaced;
@@ -154,6 +158,7 @@
 
   function restart(given) {
     [replaced, readRemarks, $("replaced").hidden] = [null, [], true];
+    $("read").textContent = "";
     remark([]);
     fill(given);
   }
