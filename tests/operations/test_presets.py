@@ -15,8 +15,9 @@ from support.points import points_rules
 def test_every_presets_examples_hold_in_any_year(tmp_path, preset, year):
     assert not run("new", preset, year, "--site", tmp_path).err
     folder = tmp_path / "contests" / preset / str(year)
+    text = re.sub("# contact: .*", "contact: logs@example.org", (folder / "rules.yaml").read_text(encoding="utf-8"))
+    (folder / "rules.yaml").write_text(text.replace("# protests_until", "protests_until"), encoding="utf-8")
     run("check", folder, "--strict")
-    text = (folder / "rules.yaml").read_text(encoding="utf-8")
     (folder / "rules.yaml").write_text(text.replace("\n    score: ", "\n    score: 1"), encoding="utf-8")
     assert run("check", folder, status=1).err.count("The example") == len(yaml.safe_load(text)["examples"])
 
@@ -31,6 +32,7 @@ def test_days_months_and_lists_go_on_to_the_next_year(tmp_path):
         "only: {month: 2026-03, station: {file: members.txt}}",
         "contact_points: [{where: {day: [2026-03-07, 2026-03-08]}, points: 2}, {points: 1}]",
     )
+    rules += "contact: logs@example.org\n"
     rules += "examples:\n  - {contacts: [{call: W1QRB, day: 2026-03-08}, {call: W1QRC}], score: 2}\n"
     edition(tmp_path, rules=rules, files={"Members.txt": "W1QRB\n"})
     assert not run("new", "test", 2027, "--site", tmp_path).err
