@@ -50,7 +50,7 @@ def test_a_date_that_decides_lateness_is_not_guessed(tmp_path):
 
 
 def test_check_names_logs_without_a_row_and_rows_without_a_log(tmp_path):
-    edition(tmp_path, files={"entrants.csv": "callsign\nDL1QRB"})
+    edition(tmp_path, rules=f"{RULES}contact: logs@example.org\n", files={"entrants.csv": "callsign\nDL1QRB"})
     told = run("check", tmp_path).err
     assert "HB9QRA has a log but no row" in told
     assert "entrants.csv, line 2: DL1QRB has a row but no log" in told
