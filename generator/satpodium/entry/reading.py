@@ -41,7 +41,9 @@ def read_files(page: Page, rules: Rules, files: list[tuple[str, bytes]]) -> Read
     logs = without(logs, superseded_contacts(logs, rules.period, problems))
     records, left_out = stored_records(logs, rules.period, options)
     owners = Owners((), {}, rules.scoring.special_stations(), options.catalogue)
-    stations = list(dict.fromkeys(filter(None, (owners.owner(_by_its_name(log), []) for log in logs))))
+    stations = list(
+        dict.fromkeys(filter(None, (owners.owner(_by_its_name(log), []) or owners.owner(log, []) for log in logs)))
+    )
     remarks = [remark(page, problem) for problem in problems]
     if len(stations) > 1:
         text = page.words.gettext("These are logs of several stations: {callsigns}", callsigns=", ".join(stations))
