@@ -1,14 +1,15 @@
 """Where logs and protests go, and what the site says of it."""
 
-import json
 from email import message_from_bytes, policy
 
 import pytest
 
 from satpodium.build.plan import Options
 from satpodium.operations.check import check_site
+from satpodium.operations.evaluate import evaluate_edition
 from satpodium.operations.new import moved_to
 from satpodium.operations.starting.presets import presets
+from satpodium.results.public import public
 from support.cli import run
 from support.editions import RULES, edition, record, write
 
@@ -70,7 +71,7 @@ def test_the_site_leads_to_the_page_and_its_address_outlasts_the_freeze(tmp_path
     assert all('enter.html"' in page(f"{each}index.html") for each in leading)
     assert 'Send your log to <a href="mailto:' in page("test/2026/index.html")
     assert "test/2026/enter.html" in page("sitemap.xml")
-    published = json.loads(page("test/2026/results.json"))["rules_files"]["rules.yaml"]
+    published = public(evaluate_edition(folder).results).rules_files["rules.yaml"]
     assert "secret" not in published and published.count("@") == 1 and "o'logs@example.org" in published
 
     write(folder, {"rules.yaml": rules})

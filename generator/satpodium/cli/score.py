@@ -1,5 +1,6 @@
 """satpodium score"""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
@@ -41,7 +42,7 @@ def score(
     if results and results.frozen:
         problems.append(note(edition, "These are the frozen results.", "--ignore-frozen scores the logs afresh."))
     if as_json:
-        data = json.loads(to_json(results)) if results else {"format": 1}
+        data = json.loads(to_json(replace(results, rules_files=None))) if results else {"format": 1}
         print_json(data | {"problems": problems_as_json(problems)})
     elif results:
         _print_standings(results)

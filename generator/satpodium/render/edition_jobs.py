@@ -44,7 +44,7 @@ def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Resul
             yield job(f"{ref.path}/enter-map.html", grid_map, around, MapData(is_live=True))
     elif terms.from_logs:
         yield job(f"{ref.path}/enter.html", _closed_page, around, "")
-    yield ready(f"{ref.path}/results.json", to_json(results))
+    yield ready(f"{ref.path}/results.json", to_json(replace(results, rules_files=None)))
     table = replace(entry.digest.results, logs=[], rulings=[], text="")
     yield job(f"{ref.path}/standings.csv", standings_csv, around, table)
     yield job(f"{ref.path}/standings.xlsx", standings_workbook, around, table)
