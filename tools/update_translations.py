@@ -12,8 +12,7 @@ TRANSLATIONS = PACKAGE / "theme" / "translations"
 PLURALS = {"es": "n != 1", "de": "n != 1", "fr": "n > 1", "it": "n != 1"}
 _METHODS = [
     ("render/**.py", "python"),
-    ("kinds/**.py", "python"),
-    ("entry/**.py", "python"),
+    *((f"{folder}/**.py", "python") for folder in ("kinds", "entry", "desk")),
     *((folder, "jinja2.ext:babel_extract") for folder in ("theme/templates/**", "theme/kind/**", "**/templates/**")),
 ]
 

@@ -14,6 +14,7 @@ from satpodium.cli import (
     build,
     check,
     deploy,
+    desk,
     fetch,
     freeze,
     init,
@@ -35,7 +36,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["--help", "-h"], "max_content_width": 100},
 )
 for verb in (
-    *(init.init, new.new, add.add, withdraw.withdraw, undo.undo, read.read, score.score, check.check),
+    *(desk.desk, init.init, new.new, add.add, withdraw.withdraw, undo.undo, read.read, score.score, check.check),
     *(fetch.fetch, build.build, serve.serve, deploy.deploy, mail.mail, freeze.freeze, schema.schema),
 ):
     app.command()(verb)

@@ -1,0 +1,5 @@
+"""Starts a site and its editions, and sets their rules."""
+
+from satpodium.desk.editions.routes import screen
+
+__all__ = ["screen"]

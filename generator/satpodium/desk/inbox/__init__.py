@@ -1,0 +1,5 @@
+"""Takes in logs and e-mails."""
+
+from satpodium.desk.inbox.routes import screen
+
+__all__ = ["screen"]

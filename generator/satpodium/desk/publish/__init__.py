@@ -1,0 +1,5 @@
+"""Previews, freezes and publishes."""
+
+from satpodium.desk.publish.routes import screen
+
+__all__ = ["screen"]
