@@ -14,7 +14,7 @@ from satpodium.common.text import decode, unix_lines
 from satpodium.edition.folder import Folder
 from satpodium.edition.rulings_file import BLANK, RULINGS_NAMES, Ruling
 
-_ORDER = ("station", "action", "file", "contact", "matches", "set", "region", "minutes", "reason")
+_ORDER = ("station", "action", "file", "contact", "matches", "set", "region", "minutes", "points", "reason")
 _PLAIN = re.compile(r"(?!null$)\w([\w ./'-]|:\d)*(?<! )", re.IGNORECASE)
 
 

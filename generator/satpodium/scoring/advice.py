@@ -42,6 +42,7 @@ class Adviser:
     edition: Edition
     folder: Folder
     partners: dict[Claim, Claim]  # the other log's line for each contact
+    given: dict[Advice, list[AdvisedRuling]] = field(default_factory=dict)  # what each text stands for
     _by_minute: dict[str, dict[tuple[str, datetime, int | None], list[Claim]]] = field(default_factory=dict)
 
     @cached_property
@@ -56,7 +57,9 @@ class Adviser:
         old = advised[0].replaces
         where = f"in place of the ruling on line {old.line}" if old else self.file.where
         blanks = tuple(dict.fromkeys(blank for each in advised for blank in each.blanks))
-        return Advice(self.file.name, where, self.file.fitted(lines), blanks)
+        advice = Advice(self.file.name, where, self.file.fitted(lines), blanks)
+        self.given[advice] = advised
+        return advice
 
     def advising(self, problem: Problem, *rulings: AdvisedRuling | None) -> Problem:
         return replace(problem, advice=self.advice(*rulings))

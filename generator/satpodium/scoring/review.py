@@ -44,6 +44,7 @@ class ReviewItem:
     claim: Claim
     rulings: tuple[AdvisedRuling, ...]  # to choose from; the stake is that of the first
     scores: tuple[int, int] | None  # the entrant's, without and with the first, if it was tried alone
+    run: Run | None = None  # where the item stands for many lines, of which `claim` is the first
 
 
 def review(scored: ScoredEdition, adviser: Adviser) -> list[ReviewItem]:
@@ -61,6 +62,19 @@ def review(scored: ScoredEdition, adviser: Adviser) -> list[ReviewItem]:
                 run_stakes.setdefault(number, []).append((stake, worth))
     items += (_run_item(runs.runs[number], stakes) for number, stakes in run_stakes.items())
     return sorted(items, key=lambda item: (item.stake, item.only_together, -item.points, item.callsign))
+
+
+def advised_on(scored: ScoredEdition, adviser: Adviser, claim: Claim) -> list[AdvisedRuling]:
+    """What the review list offers for one contact, without the cost of working out every stake."""
+    if not (entrant := scored.edition.entrants.get(adviser.stations[claim])):
+        return []
+    runs = RunIndex(scored)
+    return [
+        ruling
+        for decision, group in _groups(scored, entrant, scored.cross_check.coverage.partial_logs()).items()
+        if claim in group and runs.explaining(claim, group[claim]) is None
+        for ruling in filter(None, _rulings(scored, claim, group[claim], decision, adviser, runs))
+    ]
 
 
 def _groups(scored: ScoredEdition, entrant: Entrant, partial: Container[str]) -> dict[Decision, Group]:
@@ -91,7 +105,7 @@ def _run_item(run: Run, stakes: list[tuple[Stake, int]]) -> ReviewItem:
     cause = f"other logs: {run.path}" if run.path else f"clock {clock_error(run)}"
     text = f"{extent(run.claims)}: {finding_of(run)} ({cause}); see the warning below"
     stake, worth, first = min(stakes)[0], sum(worth for _, worth in stakes), run.claims[0]
-    return ReviewItem(stake, False, worth, run.log.callsign, first.place, text, first, (), None)
+    return ReviewItem(stake, False, worth, run.log.callsign, first.place, text, first, (), None, run)
 
 
 def _items(
