@@ -10,6 +10,7 @@ from PIL import Image, ImageDraw
 from support.cli import ROOT, run_process
 from support.editions import RULES, copy_case, edition, record, write
 from support.hostile import MARKUP
+from support.needs import has_pango
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -20,6 +21,20 @@ settings.load_profile("seeded")
 @pytest.fixture(autouse=True)
 def _not_on_github(monkeypatch):
     monkeypatch.delenv("GITHUB_ACTIONS", raising=False)
+
+
+def pytest_configure():
+    os.environ["SATPODIUM_CELESTRAK_URL"] = "off"  # no test may reach the real service
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item, call):
+    """Any test that builds may come to need Pango, so satpodium's own refusal tells which are skipped without it."""
+    report = yield
+    said = report.failed and call.excinfo and f"{call.excinfo.value}{report.capstderr}"
+    if said and "PDFs need the library Pango" in said and not has_pango():
+        report.outcome, report.longrepr = "skipped", (str(item.path), item.location[1], "needs Pango")
+    return report
 
 
 @pytest.fixture(scope="session")

@@ -1,4 +1,3 @@
-import resource
 import subprocess
 import time
 from pathlib import Path
@@ -61,6 +60,7 @@ def test_strict_fails_on_a_warning_and_leaves_the_site(site):
 
 
 def test_a_full_disk_leaves_the_previous_site(site):
+    resource = pytest.importorskip("resource")
     before = tree(site / "output")
     enlarge(site)
     # Past this limit a write fails as it does on a full disk.

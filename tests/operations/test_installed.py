@@ -14,6 +14,9 @@ import pytest
 
 from support.cli import ROOT, git, run_process
 from support.editions import copy_case, record, write
+from support.needs import posix_only
+
+pytestmark = posix_only
 
 PIP = [sys.executable, "-m", "pip", "--disable-pip-version-check", "--quiet"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
@@ -71,9 +74,6 @@ def test_the_guide_works_from_a_wheel_in_an_empty_folder(tmp_path, checkout):
         elif words[1] == "serve":
             assert "HB9RG Memorial Trophy 2026" in home_page_of_preview([commands / words[0], *words[1:]], here)
         else:
-            if words[1] == "check":  # the one step that the guide leaves to an editor
-                rules = here / "contests/hb9rg-trophy/2026/rules.yaml"
-                rules.write_bytes(rules.read_bytes().replace(b"status: announced", b"status: provisional"))
             run_process(command=words, cwd=here, environment=environment)
 
     assert "hb9rg-trophy/2026/dl1qrb/certificate.pdf" in git(tmp_path / "github.git", "ls-tree", "-r", "gh-pages")

@@ -1,7 +1,6 @@
 """A real Chromium, and a server that shows a site as GitHub Pages does."""
 
 import os
-import shutil
 import threading
 from contextlib import contextmanager
 from functools import partial
@@ -10,13 +9,15 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from support.needs import program
+
 
 @contextmanager
 def chromium():
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    path = program(os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
     quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names))), args=quiet)
+        browser = playwright.chromium.launch(executable_path=path, args=quiet)
         yield browser
         browser.close()
 

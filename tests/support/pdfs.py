@@ -6,13 +6,19 @@ import subprocess
 from PIL import Image
 from pypdf import PdfReader
 
+from support.needs import program
+
 
 def text_of(path):
-    return " ".join(subprocess.check_output(["pdftotext", "-enc", "UTF-8", path, "-"], encoding="utf-8").split())
+    return " ".join(
+        subprocess.check_output([program("pdftotext"), "-enc", "UTF-8", path, "-"], encoding="utf-8").split()
+    )
 
 
 def picture_of(path, dpi=100):
-    return Image.open(io.BytesIO(subprocess.check_output(["pdftoppm", "-r", str(dpi), "-png", path]))).convert("RGB")
+    return Image.open(io.BytesIO(subprocess.check_output([program("pdftoppm"), "-r", str(dpi), "-png", path]))).convert(
+        "RGB"
+    )
 
 
 def fonts_are_embedded(path):

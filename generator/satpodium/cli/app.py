@@ -24,6 +24,7 @@ from satpodium.cli import (
     schema,
     score,
     serve,
+    status,
     undo,
     withdraw,
 )
@@ -37,7 +38,7 @@ app = typer.Typer(
 )
 for verb in (
     *(desk.desk, init.init, new.new, add.add, withdraw.withdraw, undo.undo, read.read, score.score, check.check),
-    *(fetch.fetch, build.build, serve.serve, deploy.deploy, mail.mail, freeze.freeze, schema.schema),
+    *(status.status, fetch.fetch, build.build, serve.serve, deploy.deploy, mail.mail, freeze.freeze, schema.schema),
 ):
     app.command()(verb)
 

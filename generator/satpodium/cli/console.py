@@ -16,13 +16,17 @@ _MOST_ALIKE = 5
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
+def plain(line: str) -> str:
+    return _CONTROL.sub(" ", line)
+
+
 def say(line: str = "") -> None:
-    print(_CONTROL.sub(" ", line))
+    print(plain(line))
 
 
 def tell(line: str) -> None:
     sys.stdout.flush()
-    print(_CONTROL.sub(" ", line), file=sys.stderr, flush=True)
+    print(plain(line), file=sys.stderr, flush=True)
 
 
 def print_json(data: object) -> None:
@@ -35,10 +39,15 @@ def problems_as_json(problems: Iterable[Problem]) -> list[dict[str, object]]:
 
 
 def print_table(rows: Sequence[Sequence[str]], right: Iterable[int] = ()) -> None:
+    for line in table_lines(rows, right):
+        say(line)
+
+
+def table_lines(rows: Sequence[Sequence[str]], right: Iterable[int] = ()) -> Iterator[str]:
     widths, numeric = [max(map(len, column)) for column in zip(*rows, strict=True)], set(right)
     for row in rows:
         cells = (cell.rjust(widths[i]) if i in numeric else cell.ljust(widths[i]) for i, cell in enumerate(row))
-        say("  " + "  ".join(cells).rstrip())
+        yield "  " + "  ".join(cells).rstrip()
 
 
 def report(problems: Sequence[Problem], *, in_full: bool = False) -> None:

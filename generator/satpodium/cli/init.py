@@ -16,7 +16,8 @@ def init(
 ) -> None:
     """Make the folder for your own results site.
 
-    Writes the settings, a README and a GitHub Actions workflow. Overwrites nothing.
+    Writes the settings, a README and the workflows for GitHub, with every version pinned. Run again after an
+    upgrade, it renews the workflows, the pins and the schema, and keeps all that is yours.
 
     \b
     Example: satpodium init my-site
@@ -29,6 +30,10 @@ def init(
         say(f"Kept your {name}")
         if name == ".gitignore" and not done.ignores_mail:
             say("  Add the lines /output/ and *.eml to it, so that neither is committed.")
+    for name in done.renewed:
+        say(f"Renewed {name}")
+    for name in done.edited:
+        say(f"Kept the steps of your {name}. For the current ones, delete it and run this again.")
     if done.source and done.source.startswith("./vendor/") and not source:
         say(f"GitHub cannot reach the place that this satpodium came from, so a copy is in {done.source}")
     elif done.source:

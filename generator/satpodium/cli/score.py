@@ -1,14 +1,11 @@
 """satpodium score"""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Option
 
 from satpodium.cli.options import EditionFolder, Json, SkipUnreadable, Strict, edition_folder
-
-if TYPE_CHECKING:
-    from satpodium.results.records import Results
 
 
 def score(
@@ -28,7 +25,8 @@ def score(
     """
     import json
 
-    from satpodium.cli.console import conclude, print_json, problems_as_json
+    from satpodium.cli.console import conclude, print_json, problems_as_json, say
+    from satpodium.cli.listings import standings_lines
     from satpodium.common.problems import InputError, note
     from satpodium.operations.evaluate import evaluate_edition
     from satpodium.results.json import to_json
@@ -45,27 +43,6 @@ def score(
         data = json.loads(to_json(replace(results, rules_files=None))) if results else {"format": 1}
         print_json(data | {"problems": problems_as_json(problems)})
     elif results:
-        _print_standings(results)
+        for line in standings_lines(results):
+            say(line)
     conclude(problems, strict=strict)
-
-
-def _print_standings(results: "Results") -> None:
-    from satpodium.cli.console import print_table, say
-
-    terms = results.edition
-    say(f"{terms.title} ({terms.status}{', made-up sample' if terms.sample else ''})")
-    for key, rows in results.standings.items():
-        if rows:
-            say()
-            say(terms.groups[key].title if key in terms.groups else "Overall")
-            table = [(str(r.rank), r.callsign, f"{r.score:,}", results.entrants[r.callsign].name) for r in rows]
-            print_table(table, right=(0, 2))
-    if apart := [each for each in results.entrants.values() if each.status != "ranked"]:
-        say()
-        say("Not ranked")
-        print_table([(each.status, each.callsign, f"{each.score:,}", each.name) for each in apart], right=(2,))
-    if results.trophies:
-        say()
-        say("Trophies")
-        rules = terms.trophies
-        print_table([(rules[k].title, k, ", ".join(won) or "nobody") for k, won in results.trophies.items()])

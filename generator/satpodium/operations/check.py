@@ -1,6 +1,7 @@
 """Everything that a build would find, and what else needs the organiser's eye. Writes nothing."""
 
 from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
 from itertools import islice
 from pathlib import Path
 
@@ -13,10 +14,13 @@ from satpodium.edition.folder import folder_on_disk
 from satpodium.edition.journal import PENDING, read_record
 from satpodium.edition.nameless import nameless
 from satpodium.operations.freeze import drift
+from satpodium.operations.orbits import days_without_elements
 from satpodium.operations.privacy import privacy_warnings
 from satpodium.render.edition_jobs import letter_job
 from satpodium.render.jobs import Job, run_job
 from satpodium.render.templates import Templates
+from satpodium.results.public import public
+from satpodium.results.records import Results
 from satpodium.scoring.advice import Adviser
 from satpodium.scoring.evaluate import Evaluation, evaluate
 from satpodium.scoring.examples import example_problems
@@ -34,6 +38,8 @@ class CheckedEdition:
     review: list[ReviewItem]
     adviser: Adviser | None
     forecaster: Forecaster
+    results: Results
+    withheld: bool = False  # its scores and its review list have been taken out
 
     def advice(self, item: ReviewItem) -> list[Advice]:
         """Costly, so it is asked for only what is shown."""
@@ -52,6 +58,23 @@ class Checked:
     problems: list[Problem] = field(default_factory=list)
     forecasts: dict[Advice, Advice] = field(default_factory=dict)
 
+    def without_hidden_scores(self) -> "Checked":
+        """For readers other than the organiser. What a ruling would change tells of scores too."""
+        editions = [
+            replace(each, results=public(each.results), review=[], withheld=True)
+            if each.results.edition.scores_hidden
+            else each
+            for each in self.editions
+        ]
+        shown = {each.folder for each in editions if not each.withheld}
+        problems = [
+            replace(each, advice=replace(each.advice, effect=None))
+            if each.advice and Path(each.advice.file).parent not in shown
+            else each
+            for each in self.problems
+        ]
+        return Checked(editions, problems)
+
     def inspect(self, folder: Path, found: Evaluation) -> None:
         if (folder / PENDING).is_dir():
             message = f"'{read_record(folder / PENDING).what}' was cut off. It counts as not done."
@@ -62,6 +85,8 @@ class Checked:
             self.problems += (problem.under(folder) for problem in drift(folder_on_disk(folder), results))
         elif found.scored:
             self.problems += (problem.under(folder) for problem in nameless(found.scored.edition))
+            gaps = days_without_elements(found.scored.edition, datetime.now(UTC))
+            self.problems += (problem.under(folder) for problem in gaps)
             failed = example_problems(found.scored.edition, folder_on_disk(folder))
             self.problems += (problem.under(folder) for problem in failed)
         if results.edition.takes_entries and not results.edition.contact:
@@ -79,7 +104,7 @@ class Checked:
         for advice in (problem.advice for problem in (*found.problems, *late) if problem.advice):
             self.forecasts[advice.under(folder)] = forecaster.advice(advice).under(folder)
         self.editions.append(
-            CheckedEdition(folder, state, len(results.entrants), contacts, doubts, adviser, forecaster)
+            CheckedEdition(folder, state, len(results.entrants), contacts, doubts, adviser, forecaster, results)
         )
 
 

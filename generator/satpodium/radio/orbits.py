@@ -47,11 +47,14 @@ NO_ELEMENTS = Sighting(Visibility.NO_ELEMENTS)
 class Orbits:
     def __init__(self, sets: Iterable[Satrec]) -> None:
         self._sets: dict[int, list[Satrec]] = {}
-        for each in sorted(sets, key=_epoch):
+        for each in sorted(sets, key=epoch_of):
             self._sets.setdefault(each.satnum, []).append(each)
         # Many contacts share a satellite and a minute.
         self._locate = lru_cache(maxsize=200_000)(self._place_at)
-        self._epochs = {norad: [_epoch(each) for each in found] for norad, found in self._sets.items()}
+        self._epochs = {norad: [epoch_of(each) for each in found] for norad, found in self._sets.items()}
+
+    def epochs(self) -> list[float]:
+        return [epoch for epochs in self._epochs.values() for epoch in epochs]
 
     def nearest(self, norad: int | None, time: datetime) -> tuple[Satrec, float] | None:
         """The set with the nearest epoch, and by how many seconds it may be early or late."""
@@ -93,7 +96,7 @@ class Orbits:
         return Sighting(Visibility.BELOW_HORIZON, elevations)
 
 
-def _epoch(elements: Satrec) -> float:
+def epoch_of(elements: Satrec) -> float:
     return float((elements.jdsatepoch - _UNIX_EPOCH_JD + elements.jdsatepochF) * _DAY)
 
 

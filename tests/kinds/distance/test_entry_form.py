@@ -12,6 +12,7 @@ from satpodium.radio.callsigns import clean_call
 from satpodium.radio.locators import Point
 from support.cli import run
 from support.editions import RULES, edition, with_scoring
+from support.needs import program
 from support.places import locator_at
 
 pytestmark = pytest.mark.filterwarnings("ignore:Cell .* is marked as a date")  # 20260306 in a date cell
@@ -146,7 +147,16 @@ def forms(tmp_path_factory):
                 sheet.cell(y, x).value = value
         book.save(filled / f"{call}.xlsx")
     profile = f"-env:UserInstallation={tmp_path_factory.mktemp('profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", computed, *filled.iterdir()]
+    command = [
+        program("soffice"),
+        profile,
+        "--headless",
+        "--convert-to",
+        "xlsx",
+        "--outdir",
+        computed,
+        *filled.iterdir(),
+    ]
     subprocess.run(command, check=True, capture_output=True, timeout=600)
     sheets = {}
     for call, filling in FILLINGS.items():

@@ -1,0 +1,32 @@
+"""satpodium status"""
+
+from typing import Annotated, Literal
+
+from typer import Argument
+
+from satpodium.cli.options import EditionFolder, edition_folder
+
+
+def status(
+    edition: EditionFolder,
+    to: Annotated[
+        Literal["announced", "running", "provisional", "final"],
+        Argument(metavar="STATUS", help="announced, running, provisional or final."),
+    ],
+) -> None:
+    """Set an edition's status.
+
+    Changes that line of rules.yaml, and 'satpodium undo' takes it back. The site shows scores from
+    provisional on.
+
+    \b
+    Example: satpodium status contests/my-trophy/2026 provisional
+    """
+    from satpodium.cli.console import report, say
+    from satpodium.operations.plan import apply
+    from satpodium.operations.rules import plan_status
+
+    plan = plan_status(folder := edition_folder(edition), to)
+    apply(plan)
+    report(plan.problems)
+    say(f"{folder.as_posix()} is {to}.")
