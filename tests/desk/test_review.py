@@ -1,5 +1,6 @@
 import html
 import re
+from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -62,6 +63,7 @@ def test_a_doubt_that_moves_the_trophy_comes_first_and_is_corrected_as_advised(d
     shown = desk.see("/contact", **contact)
     assert re.findall("<mark>(.*?)</mark>", shown) == ["FN20", "FN42"] and "FN42?" in shown
     key = advised(shown, "Locator → FN42")
+    assert shown.count("Advised") == 1 and "if struck" in listed
     assert "HB9QRA → <b>W1QRB" in desk.see("/ruling", action=key, reason="Wrong square.", **contact)
     assert tree(desk.folder) == before
     desk.rule(key, reason="Wrong <square>:\r\n# 'see' log", **contact)
@@ -147,6 +149,8 @@ def test_a_contact_that_the_event_log_lacks_is_accepted_for_a_region(tmp_path):
     desk = Organiser(tmp_path, {"HB9QRA": record("AM1SAT")}, rules=REGION_RULES, files=files)
     contact = desk.contact("HB9QRA", "AM1SAT")
     assert "DL1QRC" in desk.see("/contact", **contact) and "HB9QRA → AM1SAT" in desk.see()
+    refused = desk.see("/ruling", 409, action="accept", reason="x", **contact)
+    assert "region" in re.search('<li class="error">.*', refused)[0]
     desk.rule("accept", region="MA", **contact)
     assert desk.results()["entrants"]["HB9QRA"]["classes"]["leo"]["regions"] == ["MA"]
 
@@ -158,6 +162,19 @@ def test_a_frozen_edition_is_ruled_on_only_as_a_correction(tmp_path):
     assert "Go on as a correction" in desk.see("/ruling", 409, action="strike", reason="x", **contact)
     assert "until the edition is frozen again" in html.unescape(desk.rule("strike", correction="yes", **contact))
     assert "Contact struck" in desk.see()
+
+
+def test_a_log_shows_its_warnings(tmp_path):
+    desk = Organiser(tmp_path, {"HB9QRA": record("W1QRB", locator="FN4"), "DL1QRC": record("W1QRB")})
+    assert "FN4" in desk.see("/log", station="HB9QRA").partition("Notes on the log file")[2].partition("</details>")[0]
+    assert "Notes on the log file" not in desk.see("/log", station="DL1QRC")
+
+
+def test_elevations_are_shown_where_there_are_orbits_in_the_organisers_language(tmp_path):
+    client = desk_client(Path(__file__).parents[2], tmp_path)
+    link = re.search(r'href="([^"]*contact=\w+)"', client.get("/key/hb9rg-trophy/2026/review").text)[1]
+    shown = client.get(html.unescape(link), headers={"Accept-Language": "de"}).text
+    assert len(re.findall(r"\d,\d°", shown.partition("Berechnete Elevation")[2])) == 2
 
 
 def test_a_ruling_by_clicks_on_a_phone(desk, tmp_path):

@@ -111,8 +111,16 @@ class Review:
         """Also those that mend the other log's line, whose clock may be the one that is wrong."""
         lines = list(filter(None, (claim, self.scored.cross_check.partners.get(claim))))
         wide = [each for each in self.proposals() if any(self._mends(r, line) for r in each.rulings for line in lines)]
-        own = [Proposal((each.ruling,)) for each in advised_on(self.scored, self.adviser, claim) if not each.blanks]
+        # A doubt alone is no advice to strike or accept: only what the other log shows is.
+        advised = (each.ruling for each in advised_on(self.scored, self.adviser, claim))
+        own = [Proposal((each,)) for each in advised if each.set or each.region]
         return list({each.key: each for each in own + wide}.values())
+
+    def warnings_on(self, station: str) -> list[Problem]:
+        """About its files, and not mended by a proposal."""
+        files = {claim.source.file for claim in self.log_of(station)}
+        mended = [each.problem for each in self.proposals()]
+        return [p for p in self.problems if p.level == "warning" and p.place.file in files and p not in mended]
 
     def ruling_keys(self) -> list[str]:
         return [_key(ruling_lines(each.written)) for each in self.scored.edition.rulings]
