@@ -4,9 +4,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from satpodium.common.problems import InputError, Problem, error, has_errors
+from satpodium.edition.address_book import known_addresses
+from satpodium.edition.entrants import read_registrations
 from satpodium.edition.log_versions import superseded_contacts, without
 from satpodium.operations.intake.check_log import file_check_log
-from satpodium.operations.intake.details import Details
+from satpodium.operations.intake.details import Details, recorded
 from satpodium.operations.intake.entrant_log import file_entry
 from satpodium.operations.intake.entries import Entry, Intake
 from satpodium.operations.intake.filing import Added, Filing
@@ -31,10 +33,15 @@ def plan_addition(edition: Path, files: list[Path], details: Details) -> Additio
     added = list({each.path if each.is_check_log else each.callsign: each for each in filed}.values())
     stations = ", ".join(dict.fromkeys(each.callsign for each in added))
     plan = plan_of(filing.held.draft, f"add {', '.join(file.name for file in files)} ({stations})")
+    rows = read_registrations(filing.held.draft.folder, filing.held.rules, [])
+    addresses = known_addresses(filing.held.draft.folder, [])
     for each in added:
         if each.is_check_log:
             filing.problems += each.problems
-        elif plan.after.scored:
+            continue
+        if row := rows.get(each.callsign):
+            each.recorded = recorded(row.entrant, addresses)
+        if plan.after.scored:
             each.receipt = list(receipt_lines(plan.after.scored, each))
     concerning = [problem.under(edition) for problem in plan.after.problems if _concerns(problem, added)]
     plan.problems = [*filing.problems, *(replace(problem, code="") for problem in plan.problems), *concerning]

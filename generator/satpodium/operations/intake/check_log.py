@@ -85,7 +85,9 @@ def _store(filing: Filing, entry: Entry, region: str | None, replaced: list[Stor
     name = next(each for each in names if each.lower() not in taken or folder.read(taken[each.lower()]) == text)
     held.draft.files[taken.get(name.lower(), name)] = text
     problems = [problem for log in entry.logs for problem in log.problems]
-    return Added(entry.station, held.draft.edition / name, 0, problems, is_check_log=True, replaced=filing.path(shelf))
+    added = Added(entry.station, held.draft.edition / name, 0, problems, is_check_log=True, replaced=filing.path(shelf))
+    added.recorded = {"callsign": entry.station, "region": region or "", "operator": _operator(filing, entry)}
+    return added
 
 
 def _text(filing: Filing, entry: Entry) -> bytes:

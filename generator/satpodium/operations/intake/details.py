@@ -6,6 +6,7 @@ from satpodium.common.dates import parse_moment
 from satpodium.common.problems import InputError, argument, error
 from satpodium.common.text import fold, shorten
 from satpodium.edition.address_book import addresses_in
+from satpodium.edition.model import Entrant
 from satpodium.edition.rules import Rules
 from satpodium.edition.rules_file import find_category
 from satpodium.operations.plan import Answer
@@ -51,3 +52,18 @@ class Details:
             if getattr(self, name) and not good
         ]:
             raise InputError(*faults)
+
+
+def recorded(entrant: Entrant, addresses: dict[str, list[str]]) -> dict[str, str]:
+    """As the organiser would write it."""
+    form = "%Y-%m-%d" if entrant.received_date_only else "%Y-%m-%d %H:%M:%S"
+    return {
+        "callsign": entrant.callsign,
+        "name": entrant.name,
+        "category": entrant.category or "",
+        "locator": ",".join(entrant.home),
+        "received": entrant.received.strftime(form) if entrant.received else "",
+        "other_calls": " ".join(entrant.other_calls),
+        "language": entrant.language or "",
+        "email": ", ".join(addresses.get(entrant.callsign, [])),
+    }

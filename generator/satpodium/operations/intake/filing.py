@@ -20,6 +20,7 @@ class Added:
     address: str = ""
     replaced: Path | None = None
     receipt: list[str] = field(default_factory=list)
+    recorded: dict[str, str] = field(default_factory=dict)  # by the names of the details
 
 
 @dataclass

@@ -61,3 +61,9 @@ def receipt_lines(scored: ScoredEdition, added: Added) -> Iterator[str]:
     if lines[_MOST_LISTED:]:
         yield f"  - and {len(lines) - _MOST_LISTED:,} more"
     yield ""
+
+
+def check_log_receipt(title: str, added: Added) -> list[str]:
+    facts = {"Region:": added.recorded["region"], "Operator:": added.recorded["operator"]}
+    lines = (f"  {label:9} {value}" for label, value in facts.items() if value)
+    return [f"Receipt for {added.callsign}: {title}", "  The log is used as a check log.", *lines]
