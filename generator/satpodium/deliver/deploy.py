@@ -2,8 +2,6 @@
 
 import os
 import re
-import shutil
-import subprocess
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,47 +9,19 @@ from pathlib import Path
 
 from satpodium.build.output import MANIFEST_NAME
 from satpodium.common.problems import InputError, Recourse, argument, refusal
+from satpodium.deliver.git import ACCESS, Git, require_git
 
 _FILES_OF_A_PLACEHOLDER = 4  # a first page, a README, CNAME and .nojekyll
-_ACCESS = "Check the address, your connection and your right to push; then try again."
 _SHA256_DIGITS = 64
 _FALLBACK_AUTHOR = {"user.name": "satpodium", "user.email": "satpodium@localhost"}
 
 
-class _Git:
-    def __init__(self, folder: Path, environment: dict[str, str] | None = None) -> None:
-        self._folder, self._environment = folder, os.environ | (environment or {})
-
-    def ask(self, *arguments: str) -> str | None:
-        done = self._run(arguments)
-        return None if done.returncode else done.stdout.strip()
-
-    def do(self, *arguments: str, remedy: str = "") -> str:
-        done = self._run(arguments)
-        if done.returncode:
-            said = re.sub(r"//[^/@\s]+@", "//", " ".join(done.stderr.split()))  # an address may hold a password
-            raise refusal(f"git {arguments[0]}", said, remedy)
-        return done.stdout.strip()
-
-    def _run(self, arguments: tuple[str, ...]) -> subprocess.CompletedProcess[str]:
-        return subprocess.run(
-            ["git", *arguments],
-            cwd=self._folder,
-            env=self._environment,
-            capture_output=True,
-            encoding="utf-8",
-            errors="replace",
-            check=False,
-        )
-
-
 def remote_address(site: Path, remote: str, branch: str) -> str:
     """Checks what can be checked before the build."""
-    if not shutil.which("git"):
-        raise refusal("git", "Git is not installed.", "Install it from git-scm.com, or publish with the workflow.")
+    require_git()
     if not site.is_dir():
         raise refusal(site, "There is no such folder.", "Name the site's folder.")
-    git = _Git(site)
+    git = Git(site)
     if git.ask("check-ref-format", f"refs/heads/{branch}") is None or branch == git.ask("branch", "--show-current"):
         raise refusal(argument("branch"), f"The site cannot go to the branch '{branch}'.", "Use gh-pages.")
     if address := git.ask("remote", "get-url", "--push", "--", remote):
@@ -69,7 +39,7 @@ def push_site(site: Path, output: Path, address: str, branch: str, *, replace: b
     """False if the branch holds this very site already. Never forces, so earlier states stay in its history."""
     with _scratch_repository(site, output, "sha1") as git:
         heads = dict(
-            line.split()[::-1] for line in git.do("ls-remote", "--heads", "--", address, remedy=_ACCESS).splitlines()
+            line.split()[::-1] for line in git.do("ls-remote", "--heads", "--", address, remedy=ACCESS).splitlines()
         )
         exists = f"refs/heads/{branch}" in heads
         if not any(len(commit) == _SHA256_DIGITS for commit in heads.values()):
@@ -84,20 +54,20 @@ def push_site(site: Path, output: Path, address: str, branch: str, *, replace: b
 
 
 @contextmanager
-def _scratch_repository(site: Path, output: Path, algorithm: str) -> Iterator[_Git]:
+def _scratch_repository(site: Path, output: Path, algorithm: str) -> Iterator[Git]:
     """Its formats are set through the environment, which beats the user's settings and which an old git ignores."""
     formats = {"GIT_DEFAULT_HASH": algorithm, "GIT_DEFAULT_REF_FORMAT": "files"}
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        _Git(Path(scratch), formats).do("init", "--quiet", "--bare")
+        Git(Path(scratch), formats).do("init", "--quiet", "--bare")
         places = {"GIT_DIR": scratch, "GIT_WORK_TREE": str(output.resolve())}
-        yield _Git(output, formats | places | _settings(site) | {"LANGUAGE": "en"})  # one of its errors is read
+        yield Git(output, formats | places | _settings(site) | {"LANGUAGE": "en"})  # one of its errors is read
 
 
-def _push(git: _Git, output: Path, address: str, branch: str, *, exists: bool, replace: bool) -> bool:
+def _push(git: Git, output: Path, address: str, branch: str, *, exists: bool, replace: bool) -> bool:
     ref, parents = f"refs/heads/{branch}", []
     git.do("add", "--all", "--force", "--", ".", ":!.gitkeep")
     if exists:
-        git.do("fetch", "--quiet", "--depth=1", "--", address, ref, remedy=_ACCESS)
+        git.do("fetch", "--quiet", "--depth=1", "--", address, ref, remedy=ACCESS)
         parents = ["-p", git.do("rev-parse", "FETCH_HEAD")]
         if git.ask("ls-tree", "FETCH_HEAD", "contests", "site_src"):
             raise refusal(argument("branch"), f"The branch '{branch}' holds a site's own files.", "Use gh-pages.")
@@ -111,13 +81,13 @@ def _push(git: _Git, output: Path, address: str, branch: str, *, exists: bool, r
     if parents and tree == git.do("rev-parse", "FETCH_HEAD^{tree}"):
         return False
     commit = git.do("commit-tree", "--no-gpg-sign", *parents, "-m", "Publish the results site", tree)
-    git.do("push", "--quiet", "--", address, f"{commit}:{ref}", remedy=_ACCESS)
+    git.do("push", "--quiet", "--", address, f"{commit}:{ref}", remedy=ACCESS)
     return True
 
 
 def _settings(site: Path) -> dict[str, str]:
     """The author and the means of access that the organiser's repository has, as git's environment."""
-    git = _Git(site)
+    git = Git(site)
     own = git.ask("config", "--local", "--null", "--get-regexp", r"^(credential\.|http\.|core\.sshcommand)") or ""
     pairs = [entry.partition("\n")[::2] for entry in own.split("\0") if entry]
     pairs += ((name, git.ask("config", name) or fallback) for name, fallback in _FALLBACK_AUTHOR.items())

@@ -52,6 +52,17 @@ def read_letter(path: Path, sender: str) -> Letter | None:
     return Letter(recipients, content)
 
 
+def read_wording(path: Path) -> tuple[tuple[str, ...], str]:
+    """To whom a draft goes, and its subject and text."""
+    data = read_bytes(path, str(path))
+    try:
+        message = _parsed(data)
+        body = message.get_body(("plain", "html"))
+        return tuple(_addresses(message, "to")), f"{message['Subject'] or ''}\n\n{body.get_content() if body else ''}"
+    except Exception:  # sending reports a damaged draft
+        return (), ""
+
+
 def _parsed(data: bytes) -> EmailMessage:
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # Notepad's "Unicode"
         data = data.decode("utf-16").encode()

@@ -22,7 +22,7 @@ from satpodium.render.theme import THEME
 _WATCHED = ("contests", "site_src", RUNTIME_NAME)
 _STATE_PATH = "/.satpodium-preview"
 # Not from the mimetypes module, which on Windows follows whatever other programs put into the registry.
-_TYPES = {
+CONTENT_TYPES = {
     ".html": "text/html; charset=utf-8",
     ".css": "text/css; charset=utf-8",
     ".js": "text/javascript; charset=utf-8",
@@ -80,6 +80,11 @@ class Preview:
         return {(path, (stat := path.lstat()).st_mtime_ns, stat.st_size) for path in paths if not path.is_dir()}
 
 
+def are_plain(parts: list[str]) -> bool:
+    """Whether the parts of an address stay inside a folder on every system, and name nothing hidden."""
+    return not any(re.search(r"^\.|[\\:\0]|.{200}", part) for part in parts)
+
+
 def listen(preview: Preview, port: int) -> ThreadingHTTPServer:
     """Serves from a thread, on loopback only."""
     try:
@@ -125,7 +130,7 @@ class _Handler(BaseHTTPRequestHandler):
     def _look_up(self, path: str) -> tuple[int, str, bytes, str | None]:
         preview = self._preview
         parts = path.removeprefix(preview.base).split("/")
-        plain = path.startswith(preview.base) and not any(re.search(r"^\.|[\\:\0]|.{200}", part) for part in parts)
+        plain = path.startswith(preview.base) and are_plain(parts)
         file = preview.folder.joinpath(*parts)
         if plain and file.is_dir():
             if not path.endswith("/"):
@@ -141,7 +146,7 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _answer(self, status: int, ending: str, body: bytes, location: str | None = None) -> None:
         self.send_response(status)
-        self.send_header("Content-Type", _TYPES.get(ending, "application/octet-stream"))
+        self.send_header("Content-Type", CONTENT_TYPES.get(ending, "application/octet-stream"))
         self.send_header("Content-Length", str(len(body)))
         self.send_header("Cache-Control", "no-store")
         if location:

@@ -13,7 +13,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from satpodium.common.files import make_writable
-from satpodium.common.problems import InputError, Problem, Recourse, error, refusal, warning
+from satpodium.common.problems import InputError, Problem, Recourse, argument, error, refusal, warning
 from satpodium.common.text import ADDRESS, tidy
 from satpodium.common.trust import trusting_context
 from satpodium.deliver.mail import Draft
@@ -22,7 +22,7 @@ from satpodium.deliver.outgoing import Letter, domain_of, read_letter
 _PREFIX = "SATPODIUM_SMTP_"
 _TLS_FROM_THE_START = 465
 _FULL_HOST_NAME = re.compile(r"(?!localhost)([a-z0-9-]+\.)+(?!(local|localdomain|localhost|lan|home|internal)$)[a-z]+")
-_RESUME = "Run the same command again: it goes on where it stopped."
+_RESUME = "Send again: it goes on where it stopped."
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,18 @@ class Account:
     sender: str
     user: str
     password: str = field(repr=False)
+    typed: bool = False  # rather than taken from the environment
+
+    @classmethod
+    def from_form(cls, form: Mapping[str, str]) -> "Account":
+        """Its fields are named like the variables' endings: host, port, user, password and from."""
+        try:
+            account = cls.from_environment({_PREFIX + name.upper(): value for name, value in form.items()})
+        except InputError as failure:
+            fault = failure.problems[0]
+            name = fault.place.file.removeprefix(_PREFIX).lower()
+            raise refusal(argument(name), f"The mail setting '{name}' is missing or wrong.", fault.remedy) from None
+        return replace(account, typed=True)
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str]) -> "Account":
@@ -61,7 +73,8 @@ class Account:
         except (OSError, UnicodeError) as failure:
             if server:
                 server.close()
-            remedy = f"Check the {_PREFIX} variables. The server must offer TLS with a valid certificate."
+            settings = "settings" if self.typed else f"{_PREFIX} variables"
+            remedy = f"Check the {settings}. The server must offer TLS with a valid certificate."
             raise refusal(f"{self.host}:{self.port}", f"The mail server cannot be used: {failure}.", remedy) from None
         return server
 
@@ -71,16 +84,20 @@ class Account:
         return name if _FULL_HOST_NAME.fullmatch(name) else domain_of(self.sender)
 
 
-class _Journal:
+class Journal:
     """A line before and after each letter, so that even a crash between the two is known."""
 
-    def __init__(self, path: Path) -> None:
-        self._path = path
+    def __init__(self, folder: Path) -> None:
+        self._path = path = folder / "sent.txt"
         lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines() if path.is_file() else []
         self._states = {(words[0], words[1]): words[2:] for words in map(str.split, lines) if len(words) == 4}
 
     def state(self, draft: Draft) -> str:
-        return self._states.get((draft.callsign, draft.status), ["unsent"])[0]
+        return self.state_of(draft.callsign, draft.status)
+
+    def state_of(self, callsign: str, status: str) -> str:
+        """One of unsent, sending and sent."""
+        return self._states.get((callsign, status), ["unsent"])[0]
 
     def is_outdated(self, draft: Draft) -> bool:
         return self.state(draft) == "sent" and self._states[draft.callsign, draft.status][1] != draft.outcome
@@ -97,13 +114,13 @@ def send(drafts: list[Draft], account: Account, again: set[str], sent: Callable[
     folder = drafts[0].path.parent
     try:
         with FileLock(make_writable(folder / ".lock"), timeout=0):
-            return _send_all(drafts, account, _Journal(folder / "sent.txt"), again, sent)
+            return _send_all(drafts, account, Journal(folder), again, sent)
     except Timeout:
         raise refusal(folder, "Another satpodium is sending these letters.", "Wait for it to finish.") from None
 
 
 def _send_all(
-    drafts: list[Draft], account: Account, journal: _Journal, again: set[str], sent: Callable[[Draft], None]
+    drafts: list[Draft], account: Account, journal: Journal, again: set[str], sent: Callable[[Draft], None]
 ) -> list[Problem]:
     problems = []
     for draft in (each for each in drafts if each.callsign not in again):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from satpodium import __version__
-from satpodium.common.problems import InputError, Problem, Recourse, error, has_errors, note, warning
+from satpodium.common.problems import InputError, Problem, Recourse, error, has_errors, note, refusal, warning
 from satpodium.edition.checksums import input_checksums
 from satpodium.edition.file_names import FROZEN_NAME
 from satpodium.edition.folder import Folder, folder_on_disk
@@ -13,7 +13,7 @@ from satpodium.operations.history import alone_in, write_change
 from satpodium.results.changes import changes
 from satpodium.results.json import to_json
 from satpodium.results.public import public
-from satpodium.results.records import Frozen, Results
+from satpodium.results.records import ContactResult, Frozen, Results
 from satpodium.scoring.evaluate import evaluate
 from satpodium.scoring.frozen import changed_inputs, frozen_results, since_the_freeze
 
@@ -34,6 +34,24 @@ def freeze_edition(path: Path, *, again: bool = False, skip_unreadable: bool = F
         if done.results and not done.unchanged:
             write_change(path, "freeze", {folder.find(FROZEN_NAME) or FROZEN_NAME: frozen_file(done.results)})
     return done
+
+
+def freeze_as_shown(path: Path, shown: Freezing, *, skip_unreadable: bool = False) -> None:
+    """`shown` was planned with `again`."""
+    with alone_in(path):
+        now = plan_freeze(folder := folder_on_disk(path), again=True, skip_unreadable=skip_unreadable)
+        if not now.results or (now.results, now.differences) != (shown.results, shown.differences):
+            raise refusal(path, "The edition has been changed meanwhile.", "Nothing is frozen. Look at it again.")
+        write_change(path, "freeze", {folder.find(FROZEN_NAME) or FROZEN_NAME: frozen_file(now.results)})
+
+
+def open_doubts(results: Results) -> dict[str, list[ContactResult]]:
+    """By entrant, the doubted contacts on which there is no ruling."""
+    doubts = {
+        callsign: [contact for contact in entrant.contacts if contact.is_doubted and not contact.rulings]
+        for callsign, entrant in results.entrants.items()
+    }
+    return {callsign: contacts for callsign, contacts in doubts.items() if contacts}
 
 
 def frozen_file(results: Results) -> bytes:
