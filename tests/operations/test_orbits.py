@@ -120,6 +120,7 @@ def test_past_days_without_elements(tmp_path, days, today, lacking):
     files = {"orbits.csv": listing(*(row(RS_44, f"2026-03-{day:02}") for day in days))} if days else {}
     found = days_without_elements(load_edition(folder_on_disk(edition(tmp_path, files=files))), march(today))
     assert [each.message for each in found] == ([f"There are no element sets from {lacking}."] if lacking else [])
+    assert all(each.level == ("warning" if days else "note") for each in found)
 
 
 def test_check_warns_of_them(tmp_path):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from satpodium.build.sources.folder import find_editions
 from satpodium.common.files import write_atomically
-from satpodium.common.problems import InputError, Problem, system_problem, warning
+from satpodium.common.problems import InputError, Problem, note, system_problem, warning
 from satpodium.common.text import decode
 from satpodium.edition.file_names import FROZEN_NAME, ORBITS_NAMES, find_table
 from satpodium.edition.folder import Folder, folder_on_disk
@@ -117,7 +117,8 @@ def days_without_elements(edition: Edition, now: datetime) -> list[Problem]:
     remedy = "Space-Track has those of past days."
     if now <= period.end:
         remedy = f"Run 'satpodium fetch' daily, or on GitHub enable the workflow Orbits under Actions. {remedy}"
-    return [warning(_FILE_NAME, f"There are no element sets from {_stretches(lacking)}.", remedy)]
+    level = warning if edition.orbits else note  # a contest may do without the orbit check
+    return [level(_FILE_NAME, f"There are no element sets from {_stretches(lacking)}.", remedy)]
 
 
 def _stretches(days: list[date]) -> str:
