@@ -1,18 +1,16 @@
 """Starts an edition from an earlier one or a preset, keeping the comments of its rules."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
 
-import yaml
-
 from satpodium.common.dates import parse_moment
 from satpodium.common.files import children, find, new_folder, read_bytes
-from satpodium.common.problems import InputError, Problem, Recourse, choices_hint, refusal
+from satpodium.common.problems import InputError, Problem, Recourse, argument, choices_hint, refusal
 from satpodium.common.settings import parse_settings, plain_yaml, setting_name
 from satpodium.common.text import decode
+from satpodium.common.yaml_edit import scalars
 from satpodium.edition.file_names import RULES_NAMES
 from satpodium.edition.folder import folder_on_disk
 from satpodium.edition.load import load_edition
@@ -21,9 +19,11 @@ from satpodium.edition.rules_file import checked_rules
 from satpodium.edition.setting_types import certain_moment
 from satpodium.operations.starting.calendar import Calendar
 from satpodium.operations.starting.presets import PRESETS, presets
+from satpodium.render.site_jobs import RESERVED_NAMES
 from satpodium.scoring.examples import example_problems
 
 SCHEMA_NAME = "rules.schema.json"
+YEARS = range(1961, 2201)
 _ENTRANTS_HEADINGS = "callsign,name,category,locator,received,other_calls,language\n"
 _NO_RULINGS = """\
 # Your decisions on protests and doubtful contacts. Each is published with its reason, and the logs stay as they are.
@@ -48,6 +48,10 @@ def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple
     """The new folder, its rules, and what they were made from."""
     if not re.fullmatch(r"[^\W_][\w -]{0,60}(?<! )", series):
         raise refusal(series, "This cannot be the name of a series.", "Use letters, digits and hyphens.")
+    if series.lower() in RESERVED_NAMES:
+        raise refusal(series, "The site needs this name for itself.", "Choose another for the series.")
+    if year not in YEARS:
+        raise refusal(argument("year"), "This cannot be the year of an edition.", "Write it like 2027.")
     above = (each for each in site.resolve().parents if site.resolve().is_relative_to(each / "contests"))
     if (real_site := next(above, None)) and not find(site, "contests"):
         raise refusal(site.resolve(), "This folder is inside a site.", f"Run the command in {real_site}.")
@@ -113,7 +117,7 @@ def moved_to(year: int, text: str, name: str) -> str:
     special_days = {special.day for special in rules.scoring.special_days()}
     due = rules.deadline.date() if rules.deadline else None
     edits: dict[tuple[int, int], str] = {}
-    for path, node in _scalars(yaml.compose(text, Loader=yaml.SafeLoader), ()):
+    for path, node in scalars(text):
         span = node.start_mark.index, node.end_mark.index
         if not node.value or path[0] in ("logs", "satellites"):
             continue
@@ -157,14 +161,3 @@ def _moved_day(written: str, calendar: Calendar, special_days: set[date]) -> str
         return written
     day = moment.date.day_first
     return str(calendar.special_day(day) if day in special_days else calendar.day(day))
-
-
-def _scalars(node: yaml.Node | None, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], yaml.ScalarNode]]:
-    if isinstance(node, yaml.ScalarNode):
-        yield path, node
-    elif isinstance(node, yaml.MappingNode):
-        for key, value in node.value:
-            yield from _scalars(value, (*path, setting_name(key.value)))
-    elif node:
-        for item in node.value:
-            yield from _scalars(item, path)

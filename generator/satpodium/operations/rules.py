@@ -1,38 +1,56 @@
-"""Changes an edition's rules."""
+"""Changes the text of an edition's rules or rulings."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from satpodium.common.files import checksum
-from satpodium.common.problems import InputError, refusal
+from satpodium.common.problems import InputError, Problem, refusal
 from satpodium.common.settings import parse_settings
-from satpodium.common.text import decode
+from satpodium.common.text import decode, unix_lines
 from satpodium.common.yaml_edit import with_setting
-from satpodium.edition.file_names import RULES_NAMES
+from satpodium.edition.file_names import RULES_NAMES, table_names
 from satpodium.edition.folder import Folder, folder_on_disk
-from satpodium.edition.rules import Status
-from satpodium.edition.rules_file import load_rules
-from satpodium.operations.plan import Plan, plan_of, start_draft
+from satpodium.edition.rules import BasicRules, Status
+from satpodium.edition.rules_file import checked_rules, load_rules
+from satpodium.edition.rulings_file import RULINGS_NAMES, read_rulings
+from satpodium.operations.plan import Draft, Plan, plan_of, start_draft
+from satpodium.scoring.examples import example_problems
 
 
-def rules_text(edition: Path) -> tuple[str, str]:
-    """With the checksum by which `plan_rules` knows that nobody has edited the file since."""
-    folder = folder_on_disk(edition)
-    data = folder.read(_name_in(folder))
+def rules_text(edition: Path, names: tuple[str, ...] = RULES_NAMES) -> tuple[str, str]:
+    """With the checksum by which a plan knows that nobody has edited the file since. A missing file is empty."""
+    _, data = _file_in(folder_on_disk(edition), names)
     return decode(data), checksum(data)
 
 
 def plan_rules(edition: Path, text: str, seen: str, what: str = "edit the rules", *, correction: bool = False) -> Plan:
     """Raises InputError unless the new rules load."""
-    draft = start_draft(edition, correction=correction)
-    name = _name_in(draft.start)
-    if checksum(draft.start.read(name)) != seen:
-        raise refusal(edition / name, "This has been changed meanwhile.", "Nothing is written. Open it again.")
-    draft.files[name] = text.encode()
+    draft, name = _draft_with(edition, RULES_NAMES, text, seen, correction)
+    folder, warnings = draft.folder, list[Problem]()
     try:
-        load_rules(draft.folder)
+        if folder.find(*table_names("results")) and not folder.below("logs"):
+            checked_rules(folder.read_settings(name, warnings), BasicRules)
+        else:
+            load_rules(folder, warnings)
     except InputError as failure:
         raise failure.under(edition) from None
-    return plan_of(draft, what)
+    plan = plan_of(draft, what)
+    warnings += example_problems(plan.after.scored.edition, folder) if plan.after.scored else []
+    plan.problems += (replace(each, level="warning").under(edition) for each in warnings if each.level != "note")
+    return plan
+
+
+def plan_rulings(edition: Path, text: str, seen: str, *, correction: bool = False) -> Plan:
+    """Raises InputError unless the new rulings can be read."""
+    draft, name = _draft_with(edition, RULINGS_NAMES, text, seen, correction)
+    try:
+        read_rulings(draft.folder, [])
+    except InputError as failure:
+        raise failure.under(edition) from None
+    plan = plan_of(draft, "edit the rulings")
+    warnings = (each for each in plan.after.problems if each.level == "warning" and each.place.file == name)
+    plan.problems += (each.under(edition) for each in warnings)
+    return plan
 
 
 def plan_status(edition: Path, status: Status) -> Plan:
@@ -41,5 +59,20 @@ def plan_status(edition: Path, status: Status) -> Plan:
     return plan_rules(edition, with_setting(text, "status", status), seen, f"set the status to {status}")
 
 
-def _name_in(folder: Folder) -> str:
-    return folder.find(*RULES_NAMES) or RULES_NAMES[0]
+def changed_meanwhile(file: Path) -> InputError:
+    return refusal(file, "This has been changed meanwhile.", "Nothing is written. Open it again.")
+
+
+def _draft_with(edition: Path, names: tuple[str, ...], text: str, seen: str, correction: bool) -> tuple[Draft, str]:
+    draft = start_draft(edition, correction=correction)
+    name, old = _file_in(draft.start, names)
+    if checksum(old) != seen:
+        raise changed_meanwhile(edition / name)
+    if unix_lines(text) != unix_lines(decode(old)):
+        draft.files[name] = unix_lines(text).replace("\n", "\r\n" if b"\r\n" in old else "\n").encode()
+    return draft, name
+
+
+def _file_in(folder: Folder, names: tuple[str, ...]) -> tuple[str, bytes]:
+    name = folder.find(*names)
+    return (name, folder.read(name)) if name else (names[0], b"")
