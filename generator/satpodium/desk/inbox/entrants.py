@@ -75,6 +75,7 @@ def _form(callsign: str, changes: Changes, problems: list[Problem], plan: Plan |
         problems=problems,
         plan=plan,
         version=version,
+        again="save" in request.form,
         languages=LANGUAGES,
         field_of=field_of,
     )

@@ -24,7 +24,7 @@ def index() -> str:
         rules, now, cards = holdings(g.edition).rules, fingerprint(g.edition), tray().waiting()
         outcomes: dict[str, Outcome] = {}
         for position, card in enumerate(cards):
-            if position < _PLANNED_AT_ONCE or card.is_open or card.typed != card.shown:
+            if position < _PLANNED_AT_ONCE or card.is_open or card.typed or card.shown:
                 outcomes[card.id], card.shown = card.outcome(g.edition, now), dict(card.typed)
         return page(
             "inbox/index.html",
