@@ -28,7 +28,7 @@ def desk(tmp_path):
 
 def test_every_request_needs_the_key_and_the_desks_own_host(desk):
     address, key, _ = desk
-    for path in ("", "test/2026/", "static/desk.css", "theme/site.css"):
+    for path in ("", "test/2026/", "static/desk.css", "theme/site.css", "theme/icon.svg"):
         assert fetch(address, key + path)[0] == 200
         assert [fetch(address, wrong + path)[0] for wrong in ("/", key[:-2] + "/", "/%C3%A9/")] == [403] * 3
     assert fetch(address, key, Host=f"example.org:{urlsplit(address).port}")[0] == 403

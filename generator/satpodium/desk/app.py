@@ -14,6 +14,8 @@ from satpodium.desk.guard import Guard
 from satpodium.desk.pages import environment, go_on, page
 from satpodium.desk.state import Desk, desk
 from satpodium.logs.model import MOST_BYTES
+from satpodium.render.colours import palette
+from satpodium.render.model import Brand
 from satpodium.render.theme import font_file
 
 _SCREENS = (changes, editions, inbox, review, publish)
@@ -85,7 +87,10 @@ def _theme_file(name_: str) -> Response:
     if name_ in _FONTS:  # browsers go by the content, so the fonts need no converting
         return Response(font_file("Sans", _FONTS[name_]).read_bytes(), mimetype="font/ttf")
     types = {"site.css": "text/css", "icon.svg": "image/svg+xml"}
-    return Response(environment().get_template(name_).render(), mimetype=types[name_]) if name_ in types else abort(404)
+    if name_ not in types:
+        abort(404)
+    colours = palette(Brand().primary, Brand().accent)
+    return Response(environment().get_template(name_).render(colours=colours), mimetype=types[name_])
 
 
 def _choose_language() -> Response:
