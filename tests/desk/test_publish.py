@@ -47,6 +47,7 @@ def test_the_preview_is_sandboxed_and_reaches_no_other_file(client, folder):
 
 
 def test_the_status_changes_only_when_confirmed_and_a_running_edition_cannot_be_frozen(client, folder):
+    assert 'value="provisional" checked' in client.get(AT).text
     before, shown = tree(folder), client.get(f"{AT}/status?status=running")
     assert tree(folder) == before
     assert 'value="running" checked' in confirm(client, shown).text
@@ -83,6 +84,7 @@ def test_letters_go_once_as_shown_and_the_password_is_not_kept(client, folder, t
         assert "changed since they were shown" in send(shown, **typed)
         shown = client.get(f"{AT}/letters").text
         assert "just now: 1" in send(shown, **typed)
+        assert "Send once more" in client.get(f"{AT}/letters").text
         assert "just now: 0" in send(shown)
         assert "just now: 1" in send(shown, again="DL1QRA")
     assert mailbox.delivered == ["b@example.org"] * 2
@@ -116,6 +118,9 @@ def test_from_the_freeze_to_the_push_by_clicks(folder, tmp_path):
         for words in ("scores are shown", "frozen.json", "holds e-mail addresses"):
             assert words in page.inner_text("main")
         press("button", "Commit and push")
+        press("button", "Build the preview")
+        page.goto(f"{address}.preview/")
+        assert page.evaluate("desk => fetch(desk).then(() => 'read', () => 'refused')", address) == "refused"
     pushed = git(tmp_path / "remote.git", "ls-tree", "-r", "--name-only", "main")
     assert "frozen.json" in pushed
     assert "private" not in pushed

@@ -1,5 +1,6 @@
 """Builds a preview, shows what would become public, and pushes it."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -17,6 +18,7 @@ from satpodium.edition.rules_file import load_rules
 from satpodium.operations.privacy import privacy_warnings
 from satpodium.render.certificates.pango import import_weasyprint
 from satpodium.render.model import EditionRef
+from satpodium.scoring.evaluate import evaluate
 
 
 @dataclass(frozen=True)
@@ -45,10 +47,15 @@ def is_frozen(edition: Path) -> bool:
 
 
 def published_status(edition: Path) -> Status:
-    try:
-        return "final" if is_frozen(edition) else load_rules(folder_on_disk(edition)).status
-    except InputError as failure:
-        raise failure.under(edition) from None
+    if is_frozen(edition):
+        return "final"
+    with suppress(InputError):  # the evaluation reports it
+        if written := load_rules(folder_on_disk(edition)).status:
+            return written
+    found = evaluate(folder_on_disk(edition), skip_unreadable=True)  # it then depends on whether there are logs
+    if not found.results:
+        raise InputError(*found.problems).under(edition)
+    return found.results.edition.status
 
 
 def build_preview(site: Path, output: Path) -> list[Problem]:

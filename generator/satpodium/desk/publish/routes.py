@@ -1,10 +1,11 @@
 """The steps to publishing, the status and the freeze."""
 
+from contextlib import suppress
 from typing import get_args
 
 from flask import Blueprint, abort, g, request, url_for
 
-from satpodium.common.problems import Recourse
+from satpodium.common.problems import InputError, Recourse
 from satpodium.desk.changes import held, offer
 from satpodium.desk.pages import _, page
 from satpodium.desk.publish.preview import previewed_page
@@ -19,9 +20,12 @@ screen = Blueprint("publish", __name__)
 
 @screen.get("/<series>/<name>/publish")
 def index() -> str:
+    current = None
+    with suppress(InputError):  # the preview lists the faults
+        current = published_status(g.edition)
     return page(
         "publish/index.html",
-        status=published_status(g.edition),
+        status=current,
         frozen=is_frozen(g.edition),
         pdfs=can_make_pdfs(),
         preview=previewed_page(),
