@@ -35,17 +35,19 @@ def with_value(text: str, keys: Keys, value: str | list[str]) -> str:
     parent, entries = _follow(text, keys)
     missing = [scalar(str(key)) for key in keys[len(entries) :]]
     # A new setting at the top gets a line for each thing in it.
-    own_line = f"\n  {missing.pop(1)}:" if not entries and len(missing) > 2 and not _in_braces(parent) else ""
+    at_the_top = not (entries or _in_braces(parent) or (parent and parent.start_mark.column))
+    own_line = f"\n  {missing.pop(1)}:" if at_the_top and len(missing) > 2 else ""
     for key in reversed(missing[1:]):
         written = f"{{{key}: {written}}}"
     if not missing:
         return _replaced(text, entries[-1], written)
-    if isinstance(parent, yaml.MappingNode) and (entries or _in_braces(parent)):
+    if isinstance(parent, yaml.MappingNode) and not at_the_top:
         return _added(text, parent, f"{missing[0]}: {written}")
     if entries:
         return _replaced(text, entries[-1], f"{{{missing[0]}: {written}}}")
     line = f"{missing[0]}:{own_line} {written}\n"
-    if suggested := re.search(rf"(?m)^# ?{re.escape(missing[0])}:.*\n(?=[^\s]|\n*\Z|\n+\S)", text):
+    # Below a comment that suggests it, unless that is in the middle of another setting.
+    if suggested := re.search(rf"(?m)^# ?{re.escape(missing[0])}:.*\n(?=(\s*#.*\n)*(\n*\w|\s*\Z))", text):
         return text[: suggested.end()] + line + text[suggested.end() :]
     return (re.sub(r"(?m)^\.\.\.\s*\Z", "", text).rstrip("\n") + f"\n{line}").lstrip("\n")
 
@@ -111,7 +113,7 @@ def _replaced(text: str, entry: _Entry, written: str) -> str:
     first, last = node.start_mark.index, _end(text, node)
     if node.start_mark.line > key.start_mark.line and node.start_mark.column <= key.start_mark.column:
         written = f"  {written}"  # only a list with dashes may stand right below its name
-    colon = "" if text[key.end_mark.index : first].strip() else ":"
+    colon = "" if text[key.end_mark.index : first].strip() else ":"  # a name in braces may stand alone
     return text[:first] + (f"{colon} " if first == last else "") + written + text[last:]
 
 

@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 
 from satpodium.common.dates import parse_moment
-from satpodium.common.problems import InputError, Place, Problem, argument, error, refusal, warning
+from satpodium.common.problems import InputError, Problem, argument, error, refusal, warning
 from satpodium.common.settings import parse_settings, plain_yaml
 from satpodium.common.text import fold, tidy
 from satpodium.common.yaml_edit import SharedValueError, scalars, with_value, without
@@ -16,7 +16,7 @@ from satpodium.edition.folder import folder_on_disk
 from satpodium.edition.rules import BasicRules, Period
 from satpodium.edition.rules_file import checked_rules, find_category
 from satpodium.operations.plan import Plan
-from satpodium.operations.rules import changed_meanwhile, plan_rules, rules_text
+from satpodium.operations.rules import changed_meanwhile, plan_rules, rules_text, shared_setting
 
 _TEXTS = ("title", "organiser", "contact", "language")
 SETTING_NAMES = (*_TEXTS, "start", "end", "deadline", "protests_until")
@@ -57,8 +57,7 @@ def plan_main_settings(edition: Path, wanted: MainSettings, *, correction: bool 
         editor.set_values({name: tidy(value) for name, value in wanted.values.items()})
         editor.set_categories(wanted.categories, keep_old_titles=has_logs)
     except SharedValueError as shared:
-        place = Place(file.as_posix(), shared.args[0])
-        raise refusal(place, "This setting is shared by & and *.", "Change it in the whole file.") from None
+        raise shared_setting(file, shared) from None
     plan = plan_rules(edition, editor.text, seen, correction=correction)
     plan.problems[:0] = editor.warnings
     return plan
@@ -117,7 +116,7 @@ class _Editor:
             raise InputError(*(error(argument("categories"), f"'{key}' has no title.", remedy) for key in untitled))
         titles = {fold(row.title) for row in rows}
         taken = set(map(fold, self.rules.standing_titles()))
-        for row in sorted(rows, key=lambda row: bool(row.key)):  # new ones first, so that the list never runs empty
+        for row in rows:
             title = tidy(row.title)
             if row.remove or not title or (row.key and row.key not in known):
                 continue

@@ -4,10 +4,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from satpodium.common.files import checksum
-from satpodium.common.problems import InputError, Problem, refusal
+from satpodium.common.problems import InputError, Place, Problem, refusal
 from satpodium.common.settings import parse_settings
 from satpodium.common.text import decode, unix_lines
-from satpodium.common.yaml_edit import with_setting
+from satpodium.common.yaml_edit import SharedValueError, with_setting
 from satpodium.edition.file_names import RULES_NAMES, table_names
 from satpodium.edition.folder import Folder, folder_on_disk
 from satpodium.edition.rules import BasicRules, Status
@@ -56,7 +56,15 @@ def plan_rulings(edition: Path, text: str, seen: str, *, correction: bool = Fals
 def plan_status(edition: Path, status: Status) -> Plan:
     text, seen = rules_text(edition)
     parse_settings(text, (edition / RULES_NAMES[0]).as_posix())  # refuses what is no YAML
-    return plan_rules(edition, with_setting(text, "status", status), seen, f"set the status to {status}")
+    try:
+        return plan_rules(edition, with_setting(text, "status", status), seen, f"set the status to {status}")
+    except SharedValueError as shared:
+        raise shared_setting(edition / RULES_NAMES[0], shared) from None
+
+
+def shared_setting(file: Path, shared: SharedValueError) -> InputError:
+    place = Place(file.as_posix(), shared.args[0])
+    return refusal(place, "This setting is shared by & and *.", "Change it in the text of the rules.")
 
 
 def changed_meanwhile(file: Path) -> InputError:
