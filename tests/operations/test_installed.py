@@ -66,7 +66,7 @@ def test_the_guide_works_from_a_wheel_in_an_empty_folder(tmp_path, checkout):
     environment = {"PATH": f"{commands}{os.pathsep}{os.environ['PATH']}"}
     environment |= {f"GIT_{who}_{what}": "test" for who in ("AUTHOR", "COMMITTER") for what in ("NAME", "EMAIL")}
 
-    guide = (ROOT / "docs/guide.md").read_text(encoding="utf-8")
+    guide = (ROOT / "docs/terminal.md").read_text(encoding="utf-8")
     for line in "".join(re.findall(r"```console\n(.*?)```", guide, re.S)).splitlines():
         words = [str(tmp_path / "github.git") if word.startswith("https://") else word for word in shlex.split(line)]
         if words[0] == "cd":
