@@ -171,3 +171,8 @@ def test_emails_that_are_attached_to_one_keep_their_own_dates(tmp_path):
     run("add", folder, tmp_path / "a.eml")
     entrants = run("score", folder, "--json").json["entrants"]
     assert {call: each["status"] for call, each in entrants.items()} == {"DL1QRB": "ranked", "HB9QRA": "late"}
+
+
+def test_the_effect_names_each_of_several_trophies_with_one_title(folder):
+    told = run("add", folder, FIRST, "--callsign", "HB9QSA", "--category", "portable").err
+    assert "HB9RG Trophy (Portable stations): none -> HB9QSA" in told

@@ -16,6 +16,7 @@ from satpodium.render.colours import palette
 from satpodium.render.model import Brand
 from satpodium.render.theme import THEME
 from satpodium.render.wording.language import Wording, wording
+from satpodium.results.effect import trophy_label
 
 TEMPLATES = Path(__file__).parent / "templates"
 
@@ -42,6 +43,7 @@ def page(template: str, **values: Any) -> str:
         "here": request.script_root + request.path,
         "url_for": url_for,
         "place_of": place_of,
+        "trophy_label": trophy_label,
         "_": language.gettext,
         "ngettext": language.ngettext,
         "fmt": language,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from satpodium.common.text import counted
-from satpodium.results.records import ContactResult, EntrantResult, Results
+from satpodium.results.records import ContactResult, EntrantResult, PublishedRules, Results
 
 _MOST_NAMED = 5
 
@@ -124,7 +124,17 @@ def _lacking_in(others: list[ContactResult], contacts: list[ContactResult]) -> l
 
 
 def _winners(results: Results | None) -> dict[str, list[str]]:
-    return {results.edition.trophies[key].title: calls for key, calls in results.trophies.items()} if results else {}
+    return {trophy_label(results.edition, key): calls for key, calls in results.trophies.items()} if results else {}
+
+
+def trophy_label(terms: PublishedRules, key: str) -> str:
+    """Each category may have a trophy of the same title."""
+    trophy = terms.trophies[key]
+    namesakes = [each.standing for each in terms.trophies.values() if each.title == trophy.title]
+    if len(namesakes) == 1:
+        return trophy.title
+    told_by_its_standing = trophy.standing in terms.groups and namesakes.count(trophy.standing) == 1
+    return f"{trophy.title} ({terms.groups[trophy.standing].title if told_by_its_standing else key})"
 
 
 def _some(names: list[str]) -> str:
