@@ -12,6 +12,34 @@ class Link:
     url: str  # a path in the site, or a whole address
 
 
+PAPERS = {"a4": (297.0, 210.0), "letter": (279.4, 215.9)}  # in millimetres, lying
+
+
+@dataclass(slots=True, kw_only=True)
+class Background:
+    path: str  # in the site
+    name: str  # as the organiser wrote it
+    shape: float | None = None  # width by height
+
+
+@dataclass(slots=True, kw_only=True)
+class CertificateDesign:
+    paper: str = "a4"
+    orientation: str = "landscape"
+    background: Background | None = None
+    diploma_backgrounds: dict[str, Background | None] = field(default_factory=dict)  # by folded level
+    frame: bool | None = None  # None: only where there is no background
+    map: bool = True
+    qr_code: bool = True
+    text_colour: str | None = None
+    margins: dict[str, float] = field(default_factory=dict)  # millimetres, for the sides that are set
+
+    @property
+    def page_size(self) -> tuple[float, float]:
+        long, short = PAPERS[self.paper]
+        return (long, short) if self.orientation == "landscape" else (short, long)
+
+
 @dataclass(slots=True, kw_only=True)
 class Brand:
     """Pictures are paths in the site."""
@@ -25,6 +53,7 @@ class Brand:
     signature: str | None = None
     tiles: str | None = None
     tiles_credit: str = ""
+    certificate: CertificateDesign = field(default_factory=CertificateDesign)
 
 
 @dataclass(slots=True, kw_only=True)

@@ -1,16 +1,15 @@
 """The organiser's files that go into the site as they are: static/, logos, and what texts link to."""
 
-import io
+from collections.abc import Callable
 from pathlib import Path
 
+from satpodium.build.sources.pictures import Picture, UnusablePictureError, svg
 from satpodium.common.files import PRIVATE, checksum, children, read_bytes, walk
 from satpodium.common.problems import Place, Problem, refusal
 
 _AT_THE_TOP = ("CNAME", "robots.txt", "favicon.ico")
 _LINKABLE = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".svg", ".pdf")
 _NEVER_PUBLISHED = ("logs", "checklogs", PRIVATE)
-# A logo is in every certificate and on every page, and both have a size to keep to.
-_PICTURE_BYTES, _PICTURE_PIXELS = 24_000, 600
 
 
 class SiteFiles:
@@ -35,18 +34,21 @@ class SiteFiles:
         self.files[name] = path
         return name
 
-    def add_picture(self, written: str, folder: Path, place: Place) -> str:
+    def add_picture(
+        self, written: str, folder: Path, place: Place, prepare: Callable[[bytes], Picture]
+    ) -> tuple[str, Picture]:
+        """Its path in the site, and what has become of it."""
         path = self._locate(written, folder)
         if not path:
             remedy = "Put the picture beside this file, or into site_src/static/."
             raise refusal(place, f"There is no picture '{written}' in the site's folders.", remedy)
-        data = read_bytes(path)
-        data, ending = (data, "svg") if path.suffix.lower() == ".svg" else _shrunk(data, place)
-        if ending == "svg" and b"<svg" not in data:
-            raise refusal(place, f"'{written}' is not an SVG picture.", "Save it again, or use a PNG.")
-        name = f"assets/pictures/{checksum(data)[:12]}.{ending}"
-        self.files[name] = data
-        return name
+        try:
+            picture = (svg if path.suffix.lower() == ".svg" else prepare)(read_bytes(path))
+        except UnusablePictureError as failure:
+            raise refusal(place, *failure.args) from None
+        name = f"assets/pictures/{checksum(picture.data)[:12]}.{picture.ending}"
+        self.files[name] = picture.data
+        return name, picture
 
     def _locate(self, written: str, folder: Path) -> Path | None:
         """In any letter case, as on the Windows where the name was typed. Never outside the site's own sources."""
@@ -62,28 +64,3 @@ class SiteFiles:
                 if inside and not any(part.lower() in _NEVER_PUBLISHED for part in inside[0].parts):
                     return path
         return None
-
-
-def _shrunk(data: bytes, place: Place) -> tuple[bytes, str]:
-    from PIL import Image, ImageOps
-
-    try:
-        picture = ImageOps.exif_transpose(Image.open(io.BytesIO(data))).convert("RGBA")
-    except Exception:  # Pillow has no single error for a damaged picture
-        raise refusal(place, "The picture cannot be read.", "Save it as PNG, JPEG or SVG.") from None
-    picture.info.clear()
-    opaque, size = picture.getchannel("A").getextrema()[0] == 255, _PICTURE_PIXELS
-    while True:
-        smaller = picture.copy()
-        smaller.thumbnail((size, size))
-        plain, reduced, photo = io.BytesIO(), io.BytesIO(), io.BytesIO()
-        smaller.save(plain, "PNG")
-        smaller.quantize(64).convert("RGBA").save(reduced, "PNG")
-        options = [(plain.getvalue(), "png")]
-        if opaque:
-            smaller.convert("RGB").save(photo, "JPEG", quality=85)
-            options.append((photo.getvalue(), "jpg"))
-        for option in (*options, (reduced.getvalue(), "png")):
-            if len(option[0]) <= _PICTURE_BYTES:
-                return option
-        size = size * 4 // 5

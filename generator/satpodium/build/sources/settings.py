@@ -1,21 +1,30 @@
 """site.yaml. The site, a series and an edition may each have one; the nearest setting wins."""
 
 import re
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, AliasChoices, BeforeValidator, Field
 
+from satpodium.build.sources import pictures
 from satpodium.build.sources.files import SiteFiles
 from satpodium.common.files import find
 from satpodium.common.languages import Language
 from satpodium.common.problems import InputError, Problem, error, warning
-from satpodium.common.settings import Format, Settings, SettingsFile, Text, invalid, read_settings
-from satpodium.render.model import Brand, Link
+from satpodium.common.settings import AsWord, Format, Settings, SettingsFile, Text, invalid, read_settings
+from satpodium.common.text import fold
+from satpodium.render.model import Background, Brand, CertificateDesign, Link
 
 _HOST = r"[\w-]+(\.[\w-]+)*(:\d{1,5})?"
+_WIDEST_MARGIN = 150
+_SAME_SHAPE = 1.03
+_COLOUR_KEYS = (
+    *product(("colours", "colors"), ("primary", "accent")),
+    *product(("certificate",), ("text_colour", "text_color")),
+)
 
 
 def site_address(text: str) -> str | None:
@@ -65,7 +74,20 @@ def _listed(value: Any) -> Any:
     return [{"title": title, "url": url} for title, url in value.items()] if isinstance(value, dict) else value
 
 
+def _millimetres(value: object) -> float:
+    found = re.fullmatch(r"(\d+(?:[.,]\d+)?) ?(mm|cm|in|)", str(value).strip().lower())
+    length = float(found[1].replace(",", ".")) * {"cm": 10, "in": 25.4}.get(found[2], 1) if found else None
+    if length is None or length > _WIDEST_MARGIN:
+        raise invalid(f"'{value}' is not a margin.", f"Write millimetres from 0 to {_WIDEST_MARGIN}, like 25.")
+    return length
+
+
+def _all_sides(value: Any) -> Any:
+    return value if isinstance(value, dict | None) else dict.fromkeys(Margins.model_fields, _millimetres(value))
+
+
 Colour = Annotated[Text, AfterValidator(_colour)]
+Millimetres = Annotated[float, BeforeValidator(_millimetres)]
 
 
 class Colours(Settings):
@@ -89,6 +111,25 @@ class Tiles(Settings):
     credit: Text = ""
 
 
+class Margins(Settings):
+    top: Millimetres | None = None
+    right: Millimetres | None = None
+    bottom: Millimetres | None = None
+    left: Millimetres | None = None
+
+
+class CertificateSettings(Settings):
+    background: Text | None = None
+    diploma_backgrounds: dict[Text, Text] | None = None  # by level
+    paper: Annotated[Literal["a4", "letter"] | None, AsWord] = None
+    orientation: Annotated[Literal["landscape", "portrait"] | None, AsWord] = None
+    frame: bool | None = None
+    map: bool | None = None
+    qr_code: bool | None = Field(None, validation_alias=AliasChoices("qr_code", "qr"))
+    text_colour: Colour | None = Field(None, validation_alias=AliasChoices("text_colour", "text_color"))
+    margins: Annotated[Margins | None, BeforeValidator(_all_sides)] = None
+
+
 class SiteSettings(Settings):
     format: Format = 1
     title: Text = ""
@@ -100,6 +141,7 @@ class SiteSettings(Settings):
     links: Annotated[list[OwnLink] | None, BeforeValidator(_listed)] = None
     signatory: Annotated[Signatory | None, _text_as("name")] = None
     tiles: Annotated[Tiles | None, _text_as("url")] = None
+    certificate: CertificateSettings | None = None
 
 
 def read_site_settings(
@@ -121,11 +163,14 @@ def read_site_settings(
         for name in unused
         if name in settings.model_fields_set
     ]
-    for path_in_file in product(("colours", "colors"), ("primary", "accent")):
-        if path_in_file in file.lines and not getattr(settings.colours, path_in_file[1], None):
+    for path_in_file in _COLOUR_KEYS:
+        group, key = (name.replace("color", "colour") for name in path_in_file)
+        if path_in_file in file.lines and not getattr(getattr(settings, group), key, None):
             message = f"{path_in_file[1]}: YAML takes a # as the start of a comment."
             found.append(error(file.place(*path_in_file), message, "Put the colour in quotes."))
     brand = _branded(inherited, settings, _Pictures(folder, file, files, found))
+    if brand.certificate != inherited.certificate:
+        found += _wrong_shapes(brand.certificate, inherited.certificate, file)
     problems += (problem.under(folder) for problem in found)
     return settings, brand
 
@@ -134,27 +179,68 @@ class _Pictures:
     def __init__(self, folder: Path, file: SettingsFile, files: SiteFiles, problems: list[Problem]) -> None:
         self._folder, self._file, self._files, self._problems = folder, file, files, problems
 
-    def add(self, written: str | None, *setting: str) -> str | None:
+    def add(self, written: str | None, prepare: Callable[[bytes], pictures.Picture], *setting: str) -> str | None:
+        added = self._added(written, prepare, setting)
+        return added[0] if added else None
+
+    def background(self, written: str, *setting: str) -> Background | None:
+        if not (added := self._added(written, pictures.background, ("certificate", *setting))):
+            return None
+        size = added[1].size
+        return Background(path=added[0], name=written, shape=size[0] / size[1] if size else None)
+
+    def _added(
+        self, written: str | None, prepare: Callable[[bytes], pictures.Picture], setting: tuple[str, ...]
+    ) -> tuple[str, pictures.Picture] | None:
         if not written or written.lower() == "none":
             return None
         try:
-            return self._files.add_picture(written, self._folder, self._file.place(*setting))
+            return self._files.add_picture(written, self._folder, self._file.place(*setting), prepare)
         except InputError as failure:
             self._problems += failure.problems
             return None
 
 
-def _branded(inherited: Brand, settings: SiteSettings, pictures: _Pictures) -> Brand:
+def _branded(inherited: Brand, settings: SiteSettings, own: _Pictures) -> Brand:
     brand = replace(inherited)
     if colours := settings.colours:
         brand.primary, brand.accent = colours.primary or brand.primary, colours.accent or brand.accent
     if settings.logo:
-        brand.logo = pictures.add(settings.logo, "logo")
+        brand.logo = own.add(settings.logo, pictures.logo, "logo")
     if settings.links is not None:
         brand.links = [Link(title=link.title, url=link.url) for link in settings.links]
     if signatory := settings.signatory:
         brand.signatory, brand.signatory_title = signatory.name, signatory.title
-        brand.signature = pictures.add(signatory.signature, "signatory", "signature")
+        brand.signature = own.add(signatory.signature, pictures.signature, "signatory", "signature")
     if settings.tiles:
         brand.tiles, brand.tiles_credit = settings.tiles.url, settings.tiles.credit
+    if settings.certificate:
+        brand.certificate = _designed(brand.certificate, settings.certificate, own)
     return brand
+
+
+def _designed(inherited: CertificateDesign, settings: CertificateSettings, own: _Pictures) -> CertificateDesign:
+    plain = settings.model_dump(exclude_none=True, exclude={"background", "diploma_backgrounds"})
+    design = replace(inherited, **plain | {"margins": inherited.margins | plain.get("margins", {})})
+    if settings.background:
+        design.background = own.background(settings.background, "background")
+    design.diploma_backgrounds = inherited.diploma_backgrounds | {
+        fold(level): own.background(written, "diploma_backgrounds", level)
+        for level, written in (settings.diploma_backgrounds or {}).items()
+    }
+    return design
+
+
+def _wrong_shapes(design: CertificateDesign, inherited: CertificateDesign, file: SettingsFile) -> Iterator[Problem]:
+    width, height = design.page_size
+    told = [inherited.background, *inherited.diploma_backgrounds.values()]
+    told = told if inherited.page_size == design.page_size else []
+    for each in (design.background, *design.diploma_backgrounds.values()):
+        if not each or not each.shape or each in told:
+            continue
+        told.append(each)
+        ratio = max(each.shape * height / width, width / height / each.shape)
+        if ratio > _SAME_SHAPE:
+            message = f"'{each.name}' does not have the shape of the page, so {1 - 1 / ratio:.0%} of it is cut off."
+            remedy = f"Use a picture of {width:g} by {height:g} mm, or change 'paper' or 'orientation'."
+            yield warning(file.place("certificate", "background"), message, remedy)
