@@ -14,6 +14,7 @@ from satpodium.render.page import Page
 from satpodium.render.pages.charts import edition_charts
 from satpodium.render.pages.enter import EnterData, enter_page
 from satpodium.render.pages.entrant import EntrantData, contacts_page, entrant_page, is_long, letter
+from satpodium.render.share.content import ShareData, share_data
 from satpodium.render.wording.language import wording
 from satpodium.render.workbooks.standings import standings_csv, standings_workbook
 from satpodium.results.json import to_json
@@ -48,8 +49,10 @@ def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Resul
     table = replace(entry.digest.results, logs=[], rulings=[], text="")
     yield job(f"{ref.path}/standings.csv", standings_csv, around, table)
     yield job(f"{ref.path}/standings.xlsx", standings_workbook, around, table)
+    drawn = edition_map_data(results, view)
+    yield job(f"{ref.path}/share.png", _share_picture, around, share_data(results, drawn))
     if terms.from_logs:
-        yield job(f"{ref.path}/map.html", grid_map, around, edition_map_data(results, view))
+        yield job(f"{ref.path}/map.html", grid_map, around, drawn)
     for entrant in results.entrants.values():
         folder = ref.folder_of(entrant.callsign)
         data = _with_rulings(entrant, results)
@@ -89,6 +92,12 @@ def _edition_page(page: Page, entry: EditionEntry) -> str:
         charts=edition_charts(entry.digest, page.words, page.phrases),
         form=FORM_NAME if page.view.entry_form else None,
     )
+
+
+def _share_picture(page: Page, data: ShareData) -> bytes:
+    from satpodium.render.share.picture import share_picture  # late, since Pillow and numpy are slow to load
+
+    return share_picture(page, data)
 
 
 def _closed_page(page: Page, _: str) -> str:

@@ -1,0 +1,1 @@
+"""An edition's picture for shared links and social media."""
