@@ -34,7 +34,7 @@ class SiteFiller:
             self.made += 1
             done = len(self._staging.sizes)
             progress("Making files", done, max(done + 1, _FILES_FOR_AN_ENTRANT * entrants))
-        return sorted(problems, key=str)
+        return sorted(dict.fromkeys(problems), key=str)
 
     def _missing(self, part: Part) -> Iterator[tuple[str, Job]]:
         if part.key is None:

@@ -11,6 +11,7 @@ from satpodium.build.fingerprints import file_checksum, files_key, key_of, progr
 from satpodium.build.runtime.jobs import runtime_jobs
 from satpodium.build.runtime.pins import pins_key
 from satpodium.build.runtime.store import RUNTIME_NAME, stored_runtime
+from satpodium.build.sources.design import unknown_levels
 from satpodium.build.sources.files import SiteFiles
 from satpodium.build.sources.folder import find_editions
 from satpodium.build.sources.settings import read_site_settings, site_address
@@ -24,6 +25,7 @@ from satpodium.render.kind_view import view_of_kind
 from satpodium.render.model import Brand, EditionEntry, EditionRef, Link, Series, Site, Surroundings
 from satpodium.render.pages.archive import newest_first
 from satpodium.render.site_jobs import site_jobs
+from satpodium.render.styles import style_problems
 from satpodium.render.templates import Sources
 from satpodium.render.wording.language import wording
 from satpodium.results.json import to_json
@@ -111,6 +113,10 @@ def gather(
     site.sample = any(entry.ref.terms.sample for _, _, entry in plan.editions)
     views = [view_of_kind(entry.ref.terms, wording("en")) for _, _, entry in plan.editions]
     site.satellites = not views or any(view.has_satellites for view in views)
+    designs = [own.brand.certificate for _, own, _ in plan.editions]
+    problems += style_problems(source, certificate_is_designed=any(each != Brand().certificate for each in designs))
+    if not only and len(plan.editions) == total:
+        problems += unknown_levels(designs, [level for view in views for level in view.diploma_levels], options.site)
     site.menu = [Link(title=series.title, url=f"{series.name}/index.html") for _, series in all_series]
     site.menu += (Link(title=page.title, url=path) for path, page in pages.items())
     plan.key = key_of(program_key(), _own_templates_key(plan.sources))

@@ -1,5 +1,6 @@
 """The build, from top to bottom."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +14,7 @@ from satpodium.common.problems import InputError, Problem, has_errors, warning
 from satpodium.render.asset_jobs import font_jobs
 
 _PAGES_LIMIT, _GIT_FILE_LIMIT, _NEARLY = 1_000_000_000, 100_000_000, 0.8
+_LARGE_CERTIFICATE = 500_000
 _LOG_BYTES_WORTH_WORKERS = 300_000
 
 
@@ -72,7 +74,13 @@ def _is_large(site: Path) -> bool:
 def size_warnings(sizes: dict[str, int], output: Path) -> Iterator[Problem]:
     if (total := sum(sizes.values())) > _NEARLY * _PAGES_LIMIT:
         message = f"The site has {total // 1_000_000:,} MB, and GitHub Pages holds 1,000 MB."
-        yield warning(output, message, "Move old series to a site of their own, or use a smaller logo.")
+        yield warning(
+            output, message, "Move old series to a site of their own, or use simpler pictures on certificates."
+        )
+    printed = (size for path, size in sizes.items() if re.search(r"/(certificate|diploma[^/]*)\.pdf$", path))
+    if large := [size for size in printed if size > _LARGE_CERTIFICATE]:
+        message = f"Certificates have up to {max(large) // 1000:,} kB each, and {sum(large) / 1e6:,.1f} MB together."
+        yield warning(output, message, "Use a background with less fine detail, and simpler pictures.")
     for path, size in sorted(sizes.items()):
         if size > _NEARLY * _GIT_FILE_LIMIT:
             message = f"The file has {size // 1_000_000:,} MB, and GitHub takes no file over 100 MB into a branch."

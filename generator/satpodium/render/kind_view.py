@@ -116,6 +116,10 @@ class KindView:
         """Further names for the templates of an entrant's page and letter."""
         return {}
 
+    @property
+    def diploma_levels(self) -> list[str]:
+        return []
+
     def diploma_figures(self, entrant: EntrantResult, award: Award) -> list[tuple[str, str]]:
         """Up to three labels, each with its value."""
         return [(self.words.gettext("Score"), self.words.number(entrant.score))]

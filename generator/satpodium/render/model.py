@@ -20,6 +20,7 @@ class Background:
     path: str  # in the site
     name: str  # as the organiser wrote it
     shape: float | None = None  # width by height
+    tone: str | None = None  # the usual colour of its middle
 
 
 @dataclass(slots=True, kw_only=True)
@@ -32,6 +33,7 @@ class CertificateDesign:
     map: bool = True
     qr_code: bool = True
     text_colour: str | None = None
+    pale_signature: str | None = None  # in the colour of the text, where that is made for dark artwork
     margins: dict[str, float] = field(default_factory=dict)  # millimetres, for the sides that are set
 
     @property

@@ -1,5 +1,6 @@
 """The templates: the site's own, then those of the theme and of each kind."""
 
+import re
 import traceback
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -16,7 +17,7 @@ from satpodium.registry import KINDS, kind_folder
 from satpodium.render.theme import THEME
 from satpodium.results.records import TABLE_ONLY
 
-_OWN_TEMPLATES = "site_src/templates"
+OWN_TEMPLATES = "site_src/templates"
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,9 +64,10 @@ class Templates:
         built_in = self._built_in.list_templates()
         mentioned = "".join(decode(path.read_bytes()) for path in paths)
         for name in (path.relative_to(folder).as_posix() for path in paths):
-            place = Place(f"{_OWN_TEMPLATES}/{name}")
+            place = Place(f"{OWN_TEMPLATES}/{name}")
             if name not in built_in and name not in mentioned:
-                yield warning(place, "Nothing uses this template.", choices_hint(name, built_in))
+                if not name.lower().endswith(".css"):  # styles.py reports those
+                    yield warning(place, "Nothing uses this template.", choices_hint(name, built_in))
                 continue
             try:
                 self._environment.get_template(name)
@@ -77,8 +79,9 @@ class Templates:
         path = folder.joinpath(*jinja2.loaders.split_template_path(name)) if folder else None
         if not path or not path.is_file():
             return None
-        shown = f"{_OWN_TEMPLATES}/{name}"
-        return decode(read_bytes(path, shown)), shown, None
+        shown = f"{OWN_TEMPLATES}/{name}"
+        text = decode(read_bytes(path, shown))
+        return _appending(text) if name.endswith((".css", ".js")) else text, shown, None
 
     def render(self, template: str, context: dict[str, Any]) -> str:
         try:
@@ -92,9 +95,15 @@ class Templates:
 
     def _place_in_own_templates(self, failure: Exception, template: str) -> Place | None:
         frames = traceback.extract_tb(failure.__traceback__)
-        own = [Place(frame.filename, frame.lineno) for frame in frames if frame.filename.startswith(_OWN_TEMPLATES)]
+        own = [Place(frame.filename, frame.lineno) for frame in frames if frame.filename.startswith(OWN_TEMPLATES)]
         # An override can also break the theme's templates that build on it.
-        return own[-1] if own else Place(f"{_OWN_TEMPLATES}, for {template}") if self.sources.templates else None
+        return own[-1] if own else Place(f"{OWN_TEMPLATES}, for {template}") if self.sources.templates else None
+
+
+def _appending(text: str) -> str:
+    """Styles and scripts have no blocks, and Jinja would drop whatever follows `extends`. So it is added instead."""
+    text, extends = re.subn(r"""(\{%[-+]?\s*)extends(?=\s*["']theme/)""", r"\1include", text)
+    return re.sub(r"\{\{-? *super\(\) *-?\}\}", "", text) if extends else text
 
 
 def _template_fault(place: Place, failure: Exception) -> InputError:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from satpodium.build.sources.pictures import Picture, UnusablePictureError, svg
+from satpodium.build.sources.pictures import Picture, UnusablePictureError, in_colour, svg
 from satpodium.common.files import PRIVATE, checksum, children, read_bytes, walk
 from satpodium.common.problems import Place, Problem, refusal
 
@@ -46,9 +46,17 @@ class SiteFiles:
             picture = (svg if path.suffix.lower() == ".svg" else prepare)(read_bytes(path))
         except UnusablePictureError as failure:
             raise refusal(place, *failure.args) from None
+        return self._kept(picture), picture
+
+    def add_in_colour(self, name: str, colour: str) -> str:
+        """A signature that is already in the site, in another ink."""
+        ink = self.files[name]
+        return self._kept(in_colour(ink, colour)) if isinstance(ink, bytes) and name.endswith(".png") else name
+
+    def _kept(self, picture: Picture) -> str:
         name = f"assets/pictures/{checksum(picture.data)[:12]}.{picture.ending}"
         self.files[name] = picture.data
-        return name, picture
+        return name
 
     def _locate(self, written: str, folder: Path) -> Path | None:
         """In any letter case, as on the Windows where the name was typed. Never outside the site's own sources."""

@@ -21,6 +21,7 @@ class Picture(NamedTuple):
     data: bytes
     ending: str
     size: tuple[float, float] | None  # only an SVG may not say
+    tone: str | None = None  # the usual colour of a background's middle
 
 
 class UnusablePictureError(Exception):
@@ -55,10 +56,19 @@ def signature(data: bytes) -> Picture:
     return _small(picture.crop((left - 4, top - 4, right + 4, bottom + 4)))
 
 
+def in_colour(ink: bytes, colour: str) -> Picture:
+    from PIL import Image
+
+    strokes = _opened(ink, _LOGO_PIXELS).getchannel("A")
+    picture = Image.new("RGBA", strokes.size, colour)
+    picture.putalpha(strokes)
+    return _small(picture)
+
+
 @lru_cache(maxsize=8)
 def background(data: bytes) -> Picture:
     """A plain JPEG, which a PDF takes in as it is."""
-    from PIL import Image
+    from PIL import Image, ImageStat
 
     picture = _opened(data, _BACKGROUND_PIXELS[0])
     picture = Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture).convert("RGB")
@@ -67,7 +77,8 @@ def background(data: bytes) -> Picture:
         picture.save(file := io.BytesIO(), "JPEG", quality=quality, optimize=True)
         if file.tell() <= _BACKGROUND_BYTES:
             break
-    return Picture(file.getvalue(), "jpg", picture.size)
+    middle = picture.resize((30, 30), Image.Resampling.NEAREST).crop((6, 6, 24, 24))
+    return Picture(file.getvalue(), "jpg", picture.size, "#" + bytes(ImageStat.Stat(middle).median).hex())
 
 
 def _opened(data: bytes, pixels: int) -> "Image":
@@ -110,7 +121,7 @@ def _ink(scan: "Image") -> "Image":
     grey = scan.convert("L")
     nearby = grey.reduce(1 + max(grey.size) // 60).filter(ImageFilter.MaxFilter(5))
     paper = np.asarray(nearby.resize(grey.size, Image.Resampling.BILINEAR), float).clip(1)
-    cover = np.interp(255 * np.asarray(grey) / paper, (_INK_BELOW, _PAPER_FROM), (255, 0))
+    cover = np.interp(255 * np.asarray(grey, float) / paper, (_INK_BELOW, _PAPER_FROM), (255, 0))
     ink = Image.fromarray((cover // 17 * 17).astype(np.uint8))
     darkest = Image.fromarray(cover >= cover.max())
     red, green, blue = ImageStat.Stat(scan.convert("RGB"), darkest).median

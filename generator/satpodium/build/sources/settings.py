@@ -1,7 +1,7 @@
 """site.yaml. The site, a series and an edition may each have one; the nearest setting wins."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
@@ -10,17 +10,18 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, AliasChoices, BeforeValidator, Field
 
 from satpodium.build.sources import pictures
+from satpodium.build.sources.design import design_problems
 from satpodium.build.sources.files import SiteFiles
 from satpodium.common.files import find
 from satpodium.common.languages import Language
-from satpodium.common.problems import InputError, Problem, error, warning
+from satpodium.common.problems import InputError, Problem, error, has_errors, warning
 from satpodium.common.settings import AsWord, Format, Settings, SettingsFile, Text, invalid, read_settings
 from satpodium.common.text import fold
+from satpodium.render.colours import contrast
 from satpodium.render.model import Background, Brand, CertificateDesign, Link
 
 _HOST = r"[\w-]+(\.[\w-]+)*(:\d{1,5})?"
 _WIDEST_MARGIN = 150
-_SAME_SHAPE = 1.03
 _COLOUR_KEYS = (
     *product(("colours", "colors"), ("primary", "accent")),
     *product(("certificate",), ("text_colour", "text_color")),
@@ -169,8 +170,12 @@ def read_site_settings(
             message = f"{path_in_file[1]}: YAML takes a # as the start of a comment."
             found.append(error(file.place(*path_in_file), message, "Put the colour in quotes."))
     brand = _branded(inherited, settings, _Pictures(folder, file, files, found))
-    if brand.certificate != inherited.certificate:
-        found += _wrong_shapes(brand.certificate, inherited.certificate, file)
+    ink = brand.certificate.text_colour
+    is_pale = ink and contrast(ink, "#000000") > contrast(ink, "#ffffff")
+    pale = files.add_in_colour(brand.signature, ink) if brand.signature and ink and is_pale else None
+    brand.certificate = replace(brand.certificate, pale_signature=pale)
+    if not has_errors(found):
+        found += design_problems(brand, inherited, file)
     problems += (problem.under(folder) for problem in found)
     return settings, brand
 
@@ -186,8 +191,8 @@ class _Pictures:
     def background(self, written: str, *setting: str) -> Background | None:
         if not (added := self._added(written, pictures.background, ("certificate", *setting))):
             return None
-        size = added[1].size
-        return Background(path=added[0], name=written, shape=size[0] / size[1] if size else None)
+        path, (_, _, size, tone) = added
+        return Background(path=path, name=written, shape=size[0] / size[1] if size else None, tone=tone)
 
     def _added(
         self, written: str | None, prepare: Callable[[bytes], pictures.Picture], setting: tuple[str, ...]
@@ -229,18 +234,3 @@ def _designed(inherited: CertificateDesign, settings: CertificateSettings, own: 
         for level, written in (settings.diploma_backgrounds or {}).items()
     }
     return design
-
-
-def _wrong_shapes(design: CertificateDesign, inherited: CertificateDesign, file: SettingsFile) -> Iterator[Problem]:
-    width, height = design.page_size
-    told = [inherited.background, *inherited.diploma_backgrounds.values()]
-    told = told if inherited.page_size == design.page_size else []
-    for each in (design.background, *design.diploma_backgrounds.values()):
-        if not each or not each.shape or each in told:
-            continue
-        told.append(each)
-        ratio = max(each.shape * height / width, width / height / each.shape)
-        if ratio > _SAME_SHAPE:
-            message = f"'{each.name}' does not have the shape of the page, so {1 - 1 / ratio:.0%} of it is cut off."
-            remedy = f"Use a picture of {width:g} by {height:g} mm, or change 'paper' or 'orientation'."
-            yield warning(file.place("certificate", "background"), message, remedy)

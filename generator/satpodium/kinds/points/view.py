@@ -115,6 +115,10 @@ class PointsView(KindView):
         total = sum(line.value for line in multipliers)
         return (self.words.gettext("Multiplier"), self.words.number(total)) if multipliers else None
 
+    @property
+    def diploma_levels(self) -> list[str]:
+        return list(self.settings.diplomas)
+
     def diploma_figures(self, entrant: EntrantResult, award: Award) -> list[tuple[str, str]]:
         """The score, then what this diploma asks for."""
         held = (entrant.counts or {}) | {"score": entrant.score, "contacts": entrant.sum.contacts if entrant.sum else 0}

@@ -45,6 +45,10 @@ class RegionsView(KindView):
     def entrant_values(self, entrant: EntrantResult) -> dict[str, object]:
         return {"next_diplomas": {key: self._next_diploma(key, held.score) for key, held in entrant.classes.items()}}
 
+    @property
+    def diploma_levels(self) -> list[str]:
+        return [level for each in self._settings.classes.values() for level in each.diplomas]
+
     def diploma_figures(self, entrant: EntrantResult, award: Award) -> list[tuple[str, str]]:
         _, held = self.words.gettext, entrant.classes[award.satellite_class or ""]
         return [

@@ -98,7 +98,7 @@ def _contacts(disc: Disc, pairs: list[tuple[Locators, Locators]], colour: str, w
     return f"{_stroked(colour, width, paths)} {_stroked(colour, 3.6 * width + 2, _dots(disc.project(there)))}"
 
 
-def draw_qr_code(text: str) -> bytes:
+def draw_qr_code(text: str, *, on_artwork: bool = False) -> bytes:
     # Any mask is valid, and trying all eight would take longer than the map.
     rows = segno.make_qr(text, error="m", mask=2).matrix
     runs = (
@@ -106,7 +106,10 @@ def draw_qr_code(text: str) -> bytes:
         for y, row in enumerate(rows)
         for run in re.finditer(b"\x01+", bytes(row))
     )
-    return b"%.6f 0 0 %.6f 0 0 cm 0 g %b f" % (1 / len(rows), 1 / len(rows), b" ".join(runs))
+    # A scanner needs white behind and around the code.
+    quiet = 3 if on_artwork else 0
+    unit, ground = 1 / (len(rows) + 2 * quiet), b"1 g 0 0 1 1 re f " if on_artwork else b""
+    return ground + b"%.6f 0 0 %.6f %.6f %.6f cm 0 g %b f" % (unit, unit, quiet * unit, quiet * unit, b" ".join(runs))
 
 
 def _vectors(points: list[Point]) -> Floats:

@@ -6,6 +6,7 @@ else. This reaches into WeasyPrint's boxes; a test compares the result with a fu
 
 import html
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -31,8 +32,7 @@ def split(page: str) -> tuple[str, Entries]:
 class Blank:
     def __init__(self, document: Any) -> None:
         self._document, self._page = document, document.pages[0]
-        boxes = self._page._page_box.descendants(placeholders=True)
-        texts = (box for box in boxes if hasattr(box, "pango_layout") and "data-line" in box.element.attrib)
+        texts = (box for box in _texts(self._page) if "data-line" in box.element.attrib)
         self._lines = [(box, box.position_x + box.width * _share_before(box)) for box in texts]
 
     def filled(self, entries: Entries) -> Any:
@@ -45,6 +45,20 @@ class Blank:
         self._page.links = [(kind, entries.link, *rest) for kind, _, *rest in self._page.links]
         self._document.metadata.title = entries.title
         return self._document.copy()
+
+
+def text_off_the_page(page: Any) -> str:
+    """The first line that crosses an edge, as far as this WeasyPrint lets us see."""
+    with suppress(AttributeError, TypeError):
+        for box in _texts(page):
+            across, down = box.position_x, box.position_y + box.height / 2
+            if box.text.strip() and not (-1 <= across <= page.width - box.width + 1 and 0 <= down <= page.height):
+                return str(box.text)
+    return ""
+
+
+def _texts(page: Any) -> list[Any]:
+    return [box for box in page._page_box.descendants(placeholders=True) if hasattr(box, "pango_layout")]
 
 
 def _share_before(box: Any) -> float:

@@ -1,14 +1,17 @@
 """HTML to PDF with WeasyPrint, which gets to see the site's and the theme's files and nothing else."""
 
 import logging
+import re
 import zlib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from logging.handlers import BufferingHandler
 from typing import Any
 from urllib.parse import unquote
 
-from satpodium.render.certificates.blanks import Blank, split
+from satpodium.common.text import shorten
+from satpodium.render.certificates.blanks import Blank, split, text_off_the_page
 from satpodium.render.certificates.pango import import_weasyprint
 from satpodium.render.templates import Templates
 from satpodium.render.theme import FONTS, font_file
@@ -28,6 +31,8 @@ class Printed:
     content: bytes
     missing_letters: str
     refused: list[str]
+    overflow: str  # how it leaves its page
+    ignored_styles: list[str]
 
 
 @lru_cache(maxsize=1)
@@ -50,7 +55,9 @@ class Printer:
         self._stylesheets: dict[str, Any] = {}
         self._pictures: dict[str, Any] = {}
         own = templates.sources.templates
-        self._has_own_templates = bool(own and any((own / name).exists() for name in _TEMPLATES))
+        # Of the site's own templates, nobody can say that one line moves nothing else.
+        self._uses_blanks = not (own and any((own / name).exists() for name in _TEMPLATES))
+        self._ignored: dict[str, list[str]] = {}  # by stylesheet
         self._blank = lru_cache(maxsize=64)(lambda html, css: Blank(self._lay_out(html, css)))
         self._stylesheet(
             "".join(
@@ -61,19 +68,26 @@ class Printer:
 
     def print(self, html: str, css: str, art: Art) -> Printed:
         self._refused = []
-        # Of the site's own templates, nobody can say that one line moves nothing else.
-        if self._has_own_templates:
+        document, content, overflow = *self._from_blank(html, css, art), ""
+        if not content:
             document = self._lay_out(html, css)
-        else:
-            blank, entries = split(html)
-            document = self._blank(blank, css).filled(entries)
-        content = document.write_pdf(finisher=lambda _, pdf: _finish(document.pages[0], pdf, art))
+            content, overflow = _written(document, art), _overflow(document)
         missing = {code for font in document.fonts.values() for code in font.missing}
         if self._refused:  # or the next certificate would not report it
             self._blank.cache_clear()
             self._pictures.clear()
         names = [unquote(url.removeprefix(_BASE)) for url in dict.fromkeys(self._refused)]
-        return Printed(content, "".join(map(chr, sorted(missing))), names)
+        return Printed(content, "".join(map(chr, sorted(missing))), names, overflow, self._ignored[css])
+
+    def _from_blank(self, html: str, css: str, art: Art) -> tuple[Any, bytes]:
+        if self._uses_blanks:
+            try:
+                blank, entries = split(html)
+                document = self._blank(blank, css).filled(entries)
+                return document, _written(document, art)
+            except Exception:  # another WeasyPrint may differ inside in any way, and a full layout is only slower
+                self._uses_blanks = False
+        return None, b""
 
     def _lay_out(self, html: str, css: str) -> Any:
         source = self._weasyprint.HTML(string=html, base_url=_BASE, url_fetcher=self._fetcher)
@@ -82,7 +96,15 @@ class Printer:
     def _stylesheet(self, css: str) -> Any:
         if css not in self._stylesheets:
             options = {"base_url": _BASE, "url_fetcher": self._fetcher, "font_config": self._fonts}
-            self._stylesheets[css] = self._weasyprint.CSS(string=css, **options)
+            logger, log = logging.getLogger("weasyprint"), BufferingHandler(1000)
+            logger.addHandler(log)
+            try:
+                self._stylesheets[css] = self._weasyprint.CSS(string=css, **options)
+            finally:
+                logger.removeHandler(log)
+            # Its line numbers count the built-in styles too.
+            told = (record.getMessage() for record in log.buffer if record.levelno >= logging.WARNING)
+            self._ignored[css] = [re.sub(r" at \d+:\d+", "", " ".join(each.split())) for each in told]
         return self._stylesheets[css]
 
     def _fetch(self, url: str, _headers: object = None) -> Any:
@@ -95,6 +117,17 @@ class Printer:
         kind = _TYPES.get(url.rpartition(".")[2].lower(), "application/octet-stream")
         body = found if isinstance(found, bytes) else found.read_bytes()
         return self._weasyprint.urls.URLFetcherResponse(url, body, {"Content-Type": kind})
+
+
+def _written(document: Any, art: Art) -> bytes:
+    return bytes(document.write_pdf(finisher=lambda _, pdf: _finish(document.pages[0], pdf, art)))
+
+
+def _overflow(document: Any) -> str:
+    if len(document.pages) > 1:
+        return f"it takes {len(document.pages)} pages"
+    line = text_off_the_page(document.pages[0])
+    return line and f"'{shorten(line)}' crosses the edge"
 
 
 def _finish(page: Any, pdf: Any, art: Art) -> None:

@@ -20,5 +20,12 @@ language: en
 #   name: Your name and callsign
 #   title: Contest manager
 
+# Certificates on your own artwork. The margins, in millimetres, keep the text clear of it.
+# certificate:
+#   background: certificate.jpg
+#   paper: a4
+#   orientation: landscape
+#   margins: 25
+
 # links:
 #   - {title: Our club, url: "https://example.org/"}
