@@ -96,6 +96,7 @@ def _centred(brand: Brand, width: float, height: float, spare: float) -> dict[st
         return Box((width - wide) / 2, top, wide, high)
 
     design, foot = brand.certificate, height + spare
+    tops: tuple[float, ...]
     if design.orientation == "landscape":
         tops, stretch = (35, 42, 57.5, 60.5, 91.5, 105, 122), 0.0
     elif design.map:
