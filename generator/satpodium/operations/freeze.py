@@ -10,7 +10,7 @@ from satpodium.edition.checksums import input_checksums
 from satpodium.edition.file_names import FROZEN_NAME
 from satpodium.edition.folder import Folder, folder_on_disk
 from satpodium.operations.history import alone_in, write_change
-from satpodium.results.changes import changes
+from satpodium.results.changes import changes, withholds_more
 from satpodium.results.json import to_json
 from satpodium.results.public import public
 from satpodium.results.records import ContactResult, Frozen, Results
@@ -74,7 +74,8 @@ def plan_freeze(folder: Folder, *, again: bool = False, skip_unreadable: bool = 
             return Freezing(problems + failure.problems)
         old = None
     differences = tuple(changes(old, new)) if old else ()
-    if old and old.frozen and new.frozen and not differences and old.frozen.inputs == new.frozen.inputs:
+    is_same = old and old.frozen and new.frozen and not differences and old.frozen.inputs == new.frozen.inputs
+    if old and is_same and not (again and withholds_more(old, new)):
         return Freezing(problems, old, unchanged=True)
     if old and not new.entrants:
         remedy = "Put the logs back first."

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from satpodium.results.codes import VALID
 from satpodium.results.effect import changed_counts
 from satpodium.results.records import ContactResult, EntrantResult, Results
 
@@ -29,6 +30,15 @@ def changes(old: Results, new: Results) -> list[str]:
     return found + [f"{name} would change" for name, (before_, after_) in parts.items() if before_ != after_]
 
 
+def withholds_more(old: Results, new: Results) -> bool:
+    """Whether the old results still list contacts that are now published only as a number."""
+    return any(
+        each.unrelated_contacts and not old.entrants[callsign].unrelated_contacts
+        for callsign, each in new.entrants.items()
+        if callsign in old.entrants
+    )
+
+
 def _entrant_changes(old: EntrantResult, new: EntrantResult) -> Iterator[str]:
     for field in ("score", "status", "category", "name", "diplomas"):
         if getattr(old, field) != getattr(new, field):
@@ -40,8 +50,21 @@ def _entrant_changes(old: EntrantResult, new: EntrantResult) -> Iterator[str]:
         ranks = [each.places[key].rank if key in each.places else "none" for each in (old, new)]
         if ranks[0] != ranks[1]:
             yield f"rank in {key} {ranks[0]} -> {ranks[1]}"
-    if len(old.contacts) != len(new.contacts) or any(map(_differs, old.contacts, new.contacts)):
+    contacts = _comparable_contacts(old, new)
+    if len(contacts) != len(new.contacts) or any(map(_differs, contacts, new.contacts)):
         yield "details of contacts"
+
+
+def _comparable_contacts(old: EntrantResult, new: EntrantResult) -> list[ContactResult]:
+    """Older frozen results list the unrelated contacts, and their going is no change."""
+    if old.unrelated_contacts or len(old.contacts) - len(new.contacts) != new.unrelated_contacts:
+        return old.contacts
+    kept: list[ContactResult] = []
+    for contact in old.contacts:
+        is_next = len(kept) < len(new.contacts) and not _differs(contact, new.contacts[len(kept)])
+        if is_next or contact.satellite or contact.rulings or contact.bonus or contact.verdict in VALID:
+            kept.append(contact)
+    return kept
 
 
 def _differs(old: ContactResult, new: ContactResult) -> bool:
@@ -50,6 +73,7 @@ def _differs(old: ContactResult, new: ContactResult) -> bool:
         new,
         further_checks=old.further_checks and new.further_checks,
         of_own_locator=old.of_own_locator and new.of_own_locator,
+        unrelated=old.unrelated,
     )
 
 

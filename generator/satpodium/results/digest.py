@@ -6,7 +6,7 @@ from datetime import date, datetime
 from heapq import nsmallest
 
 from satpodium.results.codes import VALID
-from satpodium.results.records import ContactResult, EntrantResult, Results
+from satpodium.results.records import OVERALL, ContactResult, EntrantResult, Results
 
 _LONGEST_SHOWN = 10
 _BAND_KM = 100
@@ -39,6 +39,15 @@ class Digest:
     by_band: dict[str, int] = field(default_factory=dict)
     by_mode: dict[str, int] = field(default_factory=dict)
     has_locators: bool = False  # without any, there is nothing to map
+
+    @property
+    def twin_of_overall(self) -> str | None:
+        """The only category or class with entrants, if the overall standing just repeats it."""
+        places = {
+            key: [(row.rank, row.callsign, row.score) for row in rows] for key, rows in self.results.standings.items()
+        }
+        filled = [key for key, rows in places.items() if rows and key != OVERALL]
+        return filled[0] if len(filled) == 1 and places[filled[0]] == places.get(OVERALL) else None
 
 
 def digest(results: Results) -> Digest:

@@ -38,13 +38,20 @@ def _public_settings(value: Any) -> Any:
 
 def _public_entrant(entrant: EntrantResult, terms: PublishedRules) -> EntrantResult:
     # A contact that scores by a ruling is shown whatever its date, or the sum could not be followed.
-    contacts = [each for each in entrant.contacts if _near(each.time, terms) or _scores(each)]
-    problems = [each for each in entrant.problems if each.time is None or _near(each.time, terms)]
+    timely = [each for each in entrant.contacts if _near(each.time, terms) or _scores(each)]
+    contacts = [each for each in timely if not each.unrelated]
+    withheld = {each.time for each in timely} - {each.time for each in contacts}
+    problems = [
+        each
+        for each in entrant.problems
+        if each.time is None or (_near(each.time, terms) and each.time not in withheld)
+    ]
     return replace(
         entrant,
         name=without_addresses(entrant.name),
         contacts=[_public_contact(contact) for contact in contacts],
         unpublished_contacts=entrant.unpublished_contacts + len(entrant.contacts) - len(contacts),
+        unrelated_contacts=(entrant.unrelated_contacts or 0) + len(timely) - len(contacts) or None,
         problems=[_public_problem(problem) for problem in problems],
         unpublished_problems=entrant.unpublished_problems + len(entrant.problems) - len(problems),
     )

@@ -64,6 +64,7 @@ class ContactResult:
     orbit: Visibility | None = None
     elevations: tuple[float | None, ...] | None = None  # own end first
     rulings: tuple[int, ...] | None = None  # positions in Results.rulings
+    unrelated: bool | None = None  # it cannot concern the contest, and is published only as a number
 
     @property
     def findings(self) -> list[FurtherFinding]:
@@ -141,6 +142,7 @@ class EntrantResult:
     rulings: tuple[int, ...] = ()
     contacts: list[ContactResult] = field(default_factory=list)
     unpublished_contacts: int = 0
+    unrelated_contacts: int | None = None  # those of the unpublished that are not far outside the period
     problems: list[LogProblem] = field(default_factory=list)
     unpublished_problems: int = 0
 

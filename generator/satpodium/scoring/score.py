@@ -29,6 +29,7 @@ from satpodium.results.records import (
 from satpodium.scoring.published_rules import published_rules
 from satpodium.scoring.standings import hand_out, ranked
 from satpodium.scoring.tally import Mark, Scorer, Tally
+from satpodium.scoring.unrelated import mark_unrelated
 
 
 @dataclass(frozen=True)
@@ -49,12 +50,15 @@ def score_edition(edition: Edition) -> ScoredEdition:
     results = _empty_results(edition, scorer)
     marks: dict[str, dict[str, Mark]] = {key: {} for key in (*results.edition.groups, OVERALL)}
     scored = ScoredEdition(edition, scorer, cross_check(edition, scorer.locator_length), {}, marks, results)
+    lines: list[tuple[Claim, ContactResult]] = []
     for entrant in edition.entrants.values():
         tally = _checked_tally(scored, entrant)
+        lines += zip(entrant.claims, tally.contacts, strict=True)
         edition.problems += tally.problems
         for key, mark in marks_of(entrant, tally).items():
             marks[key][entrant.callsign] = mark
         results.entrants[entrant.callsign] = _entrant_result(scored, entrant, tally)
+    mark_unrelated(edition, results.edition, lines, scored.cross_check.partners)
     results.standings = {key: ranked(each) for key, each in marks.items()}
     hand_out(results)
     return scored

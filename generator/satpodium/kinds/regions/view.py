@@ -1,12 +1,13 @@
 """How a regions award is shown."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
 from satpodium.kinds.regions.settings import RegionsScoring
 from satpodium.render.certificates.awards import Award
 from satpodium.render.kind_view import ContactColumn, KindView
-from satpodium.results.records import ContactResult, EntrantResult
+from satpodium.results.records import ContactResult, EntrantResult, Results
 
 
 @dataclass(slots=True)
@@ -41,6 +42,15 @@ class RegionsView(KindView):
         if contact.region:
             return self.region_names.get(contact.region, contact.region)
         return self.words.gettext("Wildcard") if contact.wildcard else ""
+
+    def holders(self, results: Results) -> dict[str, Counter[str]]:
+        """By class and region, how many entrants hold it. The disqualified are left out."""
+        found = {key: Counter[str]() for key in self._settings.classes}
+        for entrant in results.entrants.values():
+            if entrant.status != "disqualified":
+                for key, held in entrant.classes.items():
+                    found[key].update(held.regions)
+        return found
 
     def entrant_values(self, entrant: EntrantResult) -> dict[str, object]:
         return {"next_diplomas": {key: self._next_diploma(key, held.score) for key, held in entrant.classes.items()}}

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 
 from satpodium.render.certificates.awards import Award, awards
@@ -97,19 +97,25 @@ def series_data(series: Series) -> SeriesData:
         for name, contact in entry.digest.longest_by_satellite.items():
             if name not in longest or longest_first(contact) < longest_first(longest[name][1]):
                 longest[name] = entry.ref, contact
+    records = [
+        holder
+        for _, holders in sorted(best.items(), key=lambda item: item[0] != OVERALL)
+        for holder in holders
+        if holder.score and holder.score == max(each.score for each in holders)
+    ]
     return SeriesData(
         name=series.name,
         title=series.title,
         text=series.text,
         editions=[summary(entry) for entry in series.editions],
-        best_scores=[
-            holder
-            for _, holders in sorted(best.items(), key=lambda item: item[0] != OVERALL)
-            for holder in holders
-            if holder.score and holder.score == max(each.score for each in holders)
-        ],
+        best_scores=[holder for holder in records if not _repeats_only_category(holder, records)],
         longest=sorted(longest.values(), key=lambda record: longest_first(record[1])),
     )
+
+
+def _repeats_only_category(holder: Holder, records: list[Holder]) -> bool:
+    groups = list(holder.edition.terms.groups)
+    return holder.key == OVERALL and len(groups) == 1 and replace(holder, key=groups[0]) in records
 
 
 def stations(entries: Iterable[EditionEntry]) -> list[StationData]:

@@ -17,6 +17,7 @@ _PAGE_BYTES, _ROW_BYTES, _REMARK_BYTES, _SUM_ROW_BYTES = 14_000, 280, 220, 180  
 _MOST_TRIED = 400
 _MOST_PROBLEMS = 25
 _WITH_A_RULE = (Verdict.REPEAT, Verdict.NOT_ALLOWED)  # a kind may quote it
+_BESIDE_THE_CONTEST = (Verdict.NO_SATELLITE, Verdict.NOT_EVENT_STATION, Verdict.OUTSIDE_PERIOD)
 
 
 @dataclass(slots=True, kw_only=True)
@@ -61,13 +62,31 @@ def entrant_page(page: Page, data: EntrantData) -> str:
     entrant = data.entrant
     values = _values(page, data) | _sum_values(page, entrant)
     values["problems"] = entrant.problems[:_MOST_PROBLEMS]
-    rows = _rows(page, entrant, entrant.contacts[:_MOST_TRIED])
+    rows = _rows(page, entrant, sorted(entrant.contacts, key=_importance)[:_MOST_TRIED])
     while True:
-        html = page.render("entrant.html", **values, rows=rows)
+        is_whole = len(rows) == len(entrant.contacts)
+        html = page.render("entrant.html", **values, rows=_in_log_order(rows, entrant) if is_whole else rows)
         size = len(html.encode("utf-8"))
         if size <= _MOST_BYTES or not rows or not is_long(data):
             return html
         rows = rows[: int(len(rows) * min(0.9, 0.9 * _MOST_BYTES / size))]
+
+
+def _importance(contact: ContactResult) -> int:
+    """What a log that is cut short shows first: what scores, then what its entrant may want to dispute."""
+    reasons = (
+        contact.verdict == Verdict.COUNTED or bool(contact.bonus),
+        bool(contact.rulings),
+        contact.verdict in VALID,
+        contact.verdict not in _BESIDE_THE_CONTEST,
+        True,
+    )
+    return reasons.index(True)
+
+
+def _in_log_order(rows: list[Row], entrant: EntrantResult) -> list[Row]:
+    by_contact = {id(row.contact): row for row in rows}
+    return [by_contact[id(contact)] for contact in entrant.contacts]
 
 
 def sum_html(page: Page, entrant: EntrantResult) -> str:

@@ -12,6 +12,7 @@ from satpodium.results.codes import Finding, FindingNote, Verdict
 from satpodium.results.records import (
     OVERALL,
     ContactResult,
+    EntrantResult,
     FurtherFinding,
     LogProblem,
     NearMiss,
@@ -54,6 +55,19 @@ class Phrases:
 
     def trophy(self, key: str) -> str:
         return (self._terms and self._terms.trophies[key].title) or self._words.gettext("Winner")
+
+    def distinct_trophy(self, key: str) -> str:
+        """With its standing, if another trophy has the same title."""
+        title, trophies = self.trophy(key), self._terms.trophies if self._terms else {}
+        if sum(self.trophy(other) == title for other in trophies) < 2:
+            return title
+        return f"{title} ({self.standing(trophies[key].standing)})"
+
+    def places(self, entrant: EntrantResult) -> dict[str, Placing]:
+        """Without the overall one, where it repeats that in the contest's only category."""
+        places, groups = entrant.places, list(self._terms.groups if self._terms else ())
+        repeats = len(groups) == 1 and places.get(groups[0]) == places.get(OVERALL)
+        return {key: placing for key, placing in places.items() if key != OVERALL or not repeats}
 
     def points(self, score: int) -> str:
         return self._words.ngettext("{n} point", "{n} points", score)

@@ -1,4 +1,4 @@
-// Search, sorting, filtering and the late loading of maps. Pages are whole without any of it.
+// Search, sorting, filtering, folds and the late loading of maps. Pages are whole without any of it.
 (() => {
   "use strict";
   const root = document.documentElement.dataset.root;
@@ -100,6 +100,24 @@
     }).observe(holder);
   }
 
+  // For a link and for printing. Newer browsers need no help with either.
+  function enableFolds() {
+    const reveal = () => {
+      const target = document.querySelector(":target"), fold = target?.closest("details:not([open])");
+      if (!fold) return;
+      fold.open = true;
+      target.scrollIntoView();
+    };
+    addEventListener("hashchange", reveal);
+    addEventListener("load", reveal);
+    addEventListener("beforeprint", () => {
+      const closed = document.querySelectorAll("details:not([open])");
+      closed.forEach((fold) => { fold.open = true; });
+      addEventListener("afterprint", () => closed.forEach((fold) => { fold.open = false; }), { once: true });
+    });
+  }
+
+  enableFolds();
   document.querySelectorAll("form[role=search]").forEach(enableSearch);
   document.querySelectorAll("#by-country").forEach(enableCountries);
   document.querySelectorAll(".map").forEach(loadWhenSeen);
