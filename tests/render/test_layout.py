@@ -7,7 +7,7 @@ from support.cli import run
 from support.editions import RULES, copy_case, edition, record, with_scoring
 
 ONE = RULES + "categories:\n  open: {title: Open}\n"
-TWO = with_scoring("bonuses: [{station: HB9RG, points: 500}]").replace(
+TWO = with_scoring("bonuses: [{station: HB9RG, points: 500, distance: false}]").replace(
     "  cup: {title: Test Cup}\n",
     "  a: {title: Test Cup, standing: fixed}\n  b: {title: Test Cup, standing: portable}\n"
     "categories:\n  fixed: {title: Fixed}\n  portable: {title: Portable}\n",
@@ -19,7 +19,13 @@ FOLDS = ("longest", "activity", "logs", "rules")
 def output(tmp_path_factory):
     site = tmp_path_factory.mktemp("layout")
     nameless = [record("K4QRE", f"03 {n // 60:02}:{n % 60:02}", satellite="", band="2m") for n in range(420)]
-    edition(site, {"HB9QRA": [*nameless, record("W1QRB")]}, ONE, name="one/2026")
+    edition(
+        site,
+        {"HB9QRA": [*nameless, record("W1QRB")]},
+        ONE,
+        {"entrants.csv": "callsign,category\nHB9QRA,open\n"},
+        "one/2026",
+    )
     logs = {"HB9QRA": record("HB9RG", "03 12:00") + record("W1QRB"), "DL1QRC": record("W1QRB")}
     edition(site, logs, TWO, {"entrants.csv": "callsign,category\nHB9QRA,fixed\nDL1QRC,portable\n"}, "two/2026")
     copy_case("am1sat-2023", site, "award/2023")

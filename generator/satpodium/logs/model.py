@@ -26,6 +26,7 @@ class Particulars(NamedTuple):
     sent_serial: str = ""  # without leading zeros
     received_serial: str = ""
     named: tuple[tuple[str, str], ...] = ()  # the fields that the rules name, and their values
+    nameless_hf_satellite: bool = False  # the log says by satellite, which tells it from an everyday HF contact
 
 
 @dataclass(slots=True, eq=False)

@@ -20,13 +20,14 @@ _PLAIN_PHONE = Mode("phone", "SSB")  # also Cabrillo's PH, which is written for 
 
 
 def read_particulars(fields: Fields, named_fields: tuple[str, ...]) -> Particulars:
-    get = fields.get
+    get, band = fields.get, band_of(fields)
     return Particulars(
         mode_named(get("MODE", ""), get("SUBMODE", "")),
-        band_of(fields),
+        band,
         _serial(get("STX", ""), get("STX_STRING", ""), get("RST_SENT", "")),
         _serial(get("SRX", ""), get("SRX_STRING", ""), get("RST_RCVD", "")),
         _named(fields, named_fields) if named_fields else (),
+        band in ("15m", "10m") and not get("SAT_NAME") and get("PROP_MODE", "").upper().startswith("SAT"),
     )
 
 
@@ -46,14 +47,14 @@ def serial_number(written: str) -> str:
 
 
 def as_fields(particulars: Particulars) -> Fields:
-    mode, band, sent, received, named = particulars
+    mode, band, sent, received, named, nameless_hf_satellite = particulars
     fields = {
         "MODE": mode.mode or mode.group.upper(),
         "SUBMODE": mode.submode,
         "BAND": band,
         "STX": sent,
         "SRX": received,
-    }
+    } | ({"PROP_MODE": "SAT"} if nameless_hf_satellite else {})
     return fields | {stored_name(name): value for name, value in named}
 
 
@@ -76,6 +77,7 @@ def completed(kept: Particulars, other: Particulars) -> Particulars:
         kept.sent_serial or other.sent_serial,
         kept.received_serial or other.received_serial,
         tuple((dict(other.named) | dict(kept.named)).items()),
+        kept.nameless_hf_satellite or other.nameless_hf_satellite,
     )
 
 

@@ -39,6 +39,7 @@ def mark_unrelated(
             or result.rulings
             or result.near_miss
             or claim.station in named
+            or claim.particulars.nameless_hf_satellite
             or (claim.owner, claim.time) in hinted
             or (partner and (partner.satellite_name or partner.particulars.band not in _HF))
         )
