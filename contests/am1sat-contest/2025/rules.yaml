@@ -20,8 +20,8 @@ protests_until: 2025-10-21 23:59
 
 # Entrants may name a category by its id, its title or an alias.
 categories:
-  portable: {title: Estaciones portables, aliases: [1]}
-  fixed: {title: Estaciones fijas, aliases: [2]}
+  portable: {title: Estaciones portables, aliases: [1, Portable stations]}
+  fixed: {title: Estaciones fijas, aliases: [2, Fixed stations]}
 
 scoring:
   kind: distance

@@ -1,15 +1,15 @@
 rulings:
-- station: VO1QUO
+- station: F4QUW
   action: strike
   contact:
-    call: W1QUR
-    time: 2026-03-03 01:16
+    call: EA7QTZ
+    time: 2026-03-11 20:54
   reason: 'Made-up ruling: the satellite had set, and the entrant withdrew the contact.'
-- station: DL2QRA
+- station: CN8QRK
   action: correct
   contact:
-    call: EA1QSY
-    time: 2026-03-09 16:28
+    call: ON4QTS
+    time: 2026-03-07 14:20
   set:
-    locator: IN62SD
+    locator: JO20NI
   reason: 'Made-up ruling: both stations agree that this was a slip of the pen.'

@@ -14,7 +14,7 @@ from satpodium.build.runtime.store import RUNTIME_NAME, stored_runtime
 from satpodium.build.sources.design import unknown_levels
 from satpodium.build.sources.files import SiteFiles
 from satpodium.build.sources.folder import find_editions
-from satpodium.build.sources.settings import read_site_settings, site_address
+from satpodium.build.sources.settings import SiteSettings, read_site_settings, site_address
 from satpodium.build.sources.texts import Texts
 from satpodium.common.files import find, read_bytes
 from satpodium.common.problems import Problem, argument, note, refusal, warning
@@ -70,7 +70,7 @@ def gather(
     files = SiteFiles(options.site, source, problems)
     texts = Texts(source, files, problems)
     settings, brand = read_site_settings(source, Brand(), files, problems)
-    site = Site(title=settings.title, description=settings.description, url=_address(options) or settings.url)
+    site = Site(title=_title(settings), description=settings.description, url=_address(options) or settings.url)
     site.own_styles = "static/site.css" if "static/site.css" in files.files else None
     runtime = stored_runtime(options.site)
     surroundings = Surroundings(
@@ -138,6 +138,13 @@ def gather(
     plan.parts.append(Part(site_key, lambda: site_jobs(surroundings, all_series, pages, home_text)))
     plan.parts.append(Part(None, lambda: _copied(plan.sources)))
     return plan
+
+
+def _title(settings: SiteSettings) -> str:
+    """The title with which a site starts follows its language."""
+    if settings.title == "Satellite contest results" and settings.language not in (None, "en"):
+        return wording(settings.language or "en").gettext(settings.title)
+    return settings.title
 
 
 def _address(options: Options) -> str | None:

@@ -15,8 +15,10 @@ from satpodium.edition.file_names import RULES_NAMES
 from satpodium.edition.folder import folder_on_disk
 from satpodium.edition.rules import BasicRules, Period
 from satpodium.edition.rules_file import checked_rules, find_category
+from satpodium.operations.new import inherited_language
 from satpodium.operations.plan import Plan
 from satpodium.operations.rules import changed_meanwhile, plan_rules, rules_text, shared_setting
+from satpodium.operations.starting.titles import in_language
 
 _TEXTS = ("title", "organiser", "contact", "language")
 SETTING_NAMES = (*_TEXTS, "start", "end", "deadline", "protests_until")
@@ -58,6 +60,8 @@ def plan_main_settings(edition: Path, wanted: MainSettings, *, correction: bool 
         editor.set_categories(wanted.categories, keep_old_titles=has_logs)
     except SharedValueError as shared:
         raise shared_setting(file, shared) from None
+    if (language := tidy(wanted.values["language"])) != (editor.rules.language or ""):
+        editor.text = in_language(editor.text, language or inherited_language(edition), file.as_posix())
     plan = plan_rules(edition, editor.text, seen, correction=correction)
     plan.problems[:0] = editor.warnings
     return plan

@@ -1,14 +1,16 @@
 """Starts an edition from an earlier one or a preset, keeping the comments of its rules."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
 
+from satpodium.build.sources.settings import SiteSettings
 from satpodium.common.dates import parse_moment
 from satpodium.common.files import children, find, new_folder, read_bytes
 from satpodium.common.problems import InputError, Problem, Recourse, argument, choices_hint, refusal
-from satpodium.common.settings import parse_settings, plain_yaml, setting_name
+from satpodium.common.settings import parse_settings, plain_yaml, read_settings, setting_name
 from satpodium.common.text import decode
 from satpodium.common.yaml_edit import scalars
 from satpodium.edition.file_names import RULES_NAMES
@@ -19,6 +21,7 @@ from satpodium.edition.rules_file import checked_rules
 from satpodium.edition.setting_types import certain_moment
 from satpodium.operations.starting.calendar import Calendar
 from satpodium.operations.starting.presets import PRESETS, presets
+from satpodium.operations.starting.titles import in_language
 from satpodium.render.site_jobs import RESERVED_NAMES
 from satpodium.scoring.examples import example_problems
 
@@ -62,6 +65,10 @@ def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple
     source = (None if preset else _latest_rules(series_folder)) or _preset(preset or series.lower())
     text = moved_to(year, decode(read_bytes(source)), source.as_posix())
     rules = checked_rules(parse_settings(text, source.as_posix()), Rules)
+    language = rules.language or inherited_language(folder if source.is_relative_to(PRESETS) else source.parent)
+    if language != "en":
+        text = in_language(text, language, source.as_posix())
+        rules = checked_rules(parse_settings(text, source.as_posix()), Rules)
     if (site / SCHEMA_NAME).is_file() and "$schema" not in text:
         text = f"# yaml-language-server: $schema=../../../{SCHEMA_NAME}\n{text}"
     files: dict[str, str | bytes] = {
@@ -78,6 +85,17 @@ def new_edition(site: Path, series: str, year: int, preset: str | None) -> tuple
     files |= {path.name: read_bytes(path) for path in lists if path.is_file() and path.name not in files}
     new_folder(folder, files)
     return folder, rules, f"the preset {source.stem}" if source.is_relative_to(PRESETS) else source.as_posix()
+
+
+def inherited_language(edition: Path) -> str:
+    """That of the nearest site.yaml. The build reports one that cannot be read."""
+    site = edition.absolute().parents[2]
+    for folder in (edition, edition.parent, find(site, "site_src")):
+        with suppress(InputError):
+            path = find(folder, "site.yaml", "site.yml") if folder else None
+            if path and (language := read_settings(path, []).as_model(SiteSettings).language):
+                return language
+    return "en"
 
 
 def needs_a_look(folder: Path) -> list[Problem]:

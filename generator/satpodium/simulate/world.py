@@ -46,4 +46,6 @@ def make_stations(random: Random, count: int, areas: list[str], taken: set[str])
 
 
 def somewhere_in(random: Random, square: str) -> str:
-    return square + "".join(random.choices(ascii_uppercase[:24], k=2))
+    south_west, north_east = world()["inland"].get(square, ("AA", "XX"))
+    spans = (range(ord(first), ord(last) + 1) for first, last in zip(south_west, north_east, strict=True))
+    return square + "".join(chr(random.choices(span)[0]) for span in spans)

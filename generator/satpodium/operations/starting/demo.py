@@ -16,6 +16,7 @@ from satpodium.edition.rules_file import load_rules
 from satpodium.operations.freeze import frozen_file, plan_freeze
 from satpodium.operations.new import moved_to
 from satpodium.operations.starting.presets import PRESETS
+from satpodium.operations.starting.titles import in_language
 from satpodium.simulate.contest import regulars, simulate_edition
 from satpodium.simulate.recipe import Recipe
 from satpodium.simulate.traffic import Line
@@ -45,6 +46,7 @@ def _write_sample(folder: Path, sample: dict[str, Any]) -> None:
     rules = rules.replace("status: announced\n", f"status: {sample.get('status', 'final')}\n{_MARK}{language}")
     rules = re.sub(r"# contact: .*\n# ", f"contact: {sample['series']}@example.org\n", rules)
     rules = rules.replace(" Remove the # to use them.", "")
+    rules = in_language(rules, sample.get("language", "en"), preset.name)
     for english, translated in sample.get("words", {}).items():
         rules = rules.replace(english, translated)
     write_atomically(folder / "rules.yaml", rules)

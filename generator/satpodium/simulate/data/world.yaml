@@ -23,7 +23,7 @@ places:
     K4: [EM63, EM73, EM75, EM84, EM95, FM05, FM07]
     VE2: [FN25, FN35, FN36, FN46]
     VO1: [GN28]
-    TF3: [HP04]
+    TF3: [HP94]
     CN8: [IM73]
     UA3: [KO73, KO85, KO91, LO26]
     UA9: [LO88, MO06, MO05, MO27]
@@ -55,3 +55,10 @@ satellites:
 
 alphabet: [Alfa, Bravo, Charlie, Delta, Echo, Foxtrot, Golf, Hotel, India, Juliett, Kilo, Lima, Mike, November,
   Oscar, Papa, Quebec, Romeo, Sierra, Tango, Uniform, Victor, Whiskey, X-ray, Yankee, Zulu]
+
+# Of a square with a border or a coast, the part that is on its country's land: the south-west and north-east subsquare.
+inland: {
+  JN36: [LF, XX], JN37: [NA, XI], JN46: [AO, XX], JN47: [AA, PL], JN48: [DA, XX], JO31: [KA, XT], JN01: [AG, XX],
+  JN45: [AA, XS], IO82: [OA, XX], IO93: [AA, TX], JN78: [AA, XM], KO11: [AA, QX], KN00: [OA, XS], IN60: [AA, KX],
+  JO20: [DF, XQ], FN31: [AI, XX], FN42: [AA, KX], FN54: [AM, XX], FN25: [AR, XX], FN35: [AB, XX], FN46: [AA, SX],
+  HP94: [FA, XX], PM95: [AI, TX], QF57: [AA, SX], RE56: [MA, XX], MK68: [NA, XX], LL73: [AA, OX]}

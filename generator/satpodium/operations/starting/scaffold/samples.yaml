@@ -37,10 +37,7 @@ editions:
     status: final
     language: es
     words:
-      AM1SAT Trophy: Trofeo AM1SAT
       URE and AMSAT-EA: URE y AMSAT-EA
-      Portable stations: Estaciones portables
-      Fixed stations: Estaciones fijas
     recipe: {seed: 125, entrants: 25, host_locator: IN80DJ, faults: 1, endings: [.adi, .adi, .cbr, .csv]}
 
   - series: am1sat-award
