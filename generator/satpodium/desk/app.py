@@ -9,7 +9,7 @@ from werkzeug.exceptions import HTTPException
 
 from satpodium.common.languages import LANGUAGES
 from satpodium.common.problems import InputError, Recourse, system_problem
-from satpodium.desk import changes, editions, inbox, publish, review
+from satpodium.desk import certificate, changes, editions, inbox, publish, review
 from satpodium.desk.guard import Guard
 from satpodium.desk.pages import environment, go_on, page
 from satpodium.desk.state import Desk, desk
@@ -18,7 +18,7 @@ from satpodium.render.colours import palette
 from satpodium.render.model import Brand
 from satpodium.render.theme import font_file
 
-_SCREENS = (changes, editions, inbox, review, publish)
+_SCREENS = (changes, editions, inbox, review, certificate, publish)
 _POLICY = (
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
     "frame-ancestors 'self'; form-action 'self'; base-uri 'none'"
