@@ -82,5 +82,5 @@ def read(
 
 
 def _particulars(contact: "Contact") -> tuple[str, ...]:
-    mode, band, sent, received, _, _ = contact.particulars
+    mode, band, sent, received, *_ = contact.particulars
     return mode.mode or mode.group, mode.submode, band, sent, received
