@@ -64,6 +64,14 @@ def test_no_picture_is_overwritten_or_deleted(site, client):
     assert (site / "site_src/logo.png").read_bytes() == picture()[0].read()
 
 
+def test_a_level_of_diploma_gets_a_background_of_its_own(site, client):
+    save(client, site, **{"diploma-gold": picture()})
+    assert "diploma_backgrounds: {gold: diploma-gold.png}" in (site / "site_src/site.yaml").read_text()
+    assert 'type="file" name="diploma-gold"' in client.get(HERE).text
+    save(client, site, remove="diploma-gold")
+    assert "diploma-gold" not in stored_design(site).values
+
+
 def test_a_site_without_settings_gets_them(site, client):
     (site / "site_src/site.yaml").unlink()
     save(client, site, paper="letter", left="2 cm", name="", top="")

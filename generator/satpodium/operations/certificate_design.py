@@ -10,7 +10,7 @@ from satpodium.build.sources.settings import SiteSettings
 from satpodium.common.files import checksum, find, read_bytes, unused_path, write_together
 from satpodium.common.problems import Place, argument, refusal
 from satpodium.common.settings import parse_settings
-from satpodium.common.text import decode, tidy, unix_lines
+from satpodium.common.text import decode, fold, tidy, unix_lines
 from satpodium.common.yaml_edit import SharedValueError, with_value, without
 from satpodium.operations.rules import changed_meanwhile
 
@@ -24,7 +24,8 @@ _KEYS: dict[str, tuple[str, ...]] = {
 }
 _OTHER_SPELLINGS = {"qr_code": "qr", "text_colour": "text_color"}
 _ENDINGS = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".tif", ".tiff", ".bmp", ".svg")
-PICTURES = {"background": pictures.background, "signature": pictures.signature, "logo": pictures.logo}
+DIPLOMA = "diploma-"  # with a level, names the background of that level
+_PICTURES = {"background": pictures.background, "signature": pictures.signature, "logo": pictures.logo}
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,10 @@ class Design:
 class Upload:
     name: str
     data: bytes
+
+
+def is_picture(name: str) -> bool:
+    return name in _PICTURES or (name.startswith(DIPLOMA) and bool(fold(name.removeprefix(DIPLOMA))))
 
 
 def stored_design(site: Path) -> Design:
@@ -85,7 +90,8 @@ def _values(file: Path, text: str) -> dict[str, str]:
     for name, keys in _KEYS.items():
         value = reduce(lambda parent, key: getattr(parent, key, None), keys, settings)
         found[name] = _written(value)
-    return found
+    levels = settings.certificate.diploma_backgrounds if settings and settings.certificate else None
+    return found | {DIPLOMA + level: picture for level, picture in (levels or {}).items()}
 
 
 def _written(value: object) -> str:
@@ -95,7 +101,7 @@ def _written(value: object) -> str:
 
 
 def _edited(text: str, old: dict[str, str], new: dict[str, str]) -> str:
-    changed = [name for name in _KEYS if new[name] != old[name]]
+    changed = [name for name in new if new[name] != old.get(name)]
     # One value may stand for all the margins or for the signatory, and gives way to the separate ones.
     for group in (SIDES, ("name", "title", "signature")):
         if set(group) & set(changed):
@@ -106,7 +112,8 @@ def _edited(text: str, old: dict[str, str], new: dict[str, str]) -> str:
     for name in changed:
         if name in _OTHER_SPELLINGS:
             text = without(text, ("certificate", _OTHER_SPELLINGS[name]))
-        text = with_value(text, _KEYS[name], new[name]) if new[name] else without(text, _KEYS[name])
+        keys = _KEYS.get(name) or ("certificate", "diploma_backgrounds", name.removeprefix(DIPLOMA))
+        text = with_value(text, keys, new[name]) if new[name] else without(text, keys)
     return text
 
 
@@ -115,8 +122,9 @@ def _place_for(name: str, upload: Upload, folder: Path) -> Path:
     if ending not in _ENDINGS:
         raise refusal(upload.name, "This is no picture that a certificate can show.", "Save it as PNG, JPEG or SVG.")
     try:
-        (pictures.svg if ending == ".svg" else PICTURES[name])(upload.data)
+        (pictures.svg if ending == ".svg" else _PICTURES.get(name, pictures.background))(upload.data)
     except pictures.UnusablePictureError as failure:
         raise refusal(upload.name, *failure.args) from None
-    path = find(folder, name + ending) or folder / (name + ending)
+    stem = name if name in _PICTURES else DIPLOMA + fold(name.removeprefix(DIPLOMA))
+    path = find(folder, stem + ending) or folder / (stem + ending)
     return path if path.is_file() and read_bytes(path) == upload.data else unused_path(path)

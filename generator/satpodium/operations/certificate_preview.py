@@ -1,6 +1,6 @@
 """One certificate or diploma, made just as the build would make it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -25,6 +25,7 @@ class Preview:
     shown: str  # one of the choices, or empty for a made-up entrant
     choices: list[str]  # like HB9QRA/certificate.pdf
     problems: list[Problem]
+    levels: list[str] = field(default_factory=list)  # of the diplomas that have been earned
 
 
 def preview_certificate(edition: Path, wanted: str = "") -> Preview:
@@ -41,6 +42,7 @@ def preview_certificate(edition: Path, wanted: str = "") -> Preview:
         for entrant in source.take_results().entrants.values()
         for award in awards(entrant, terms)
     }
+    levels = sorted({award.level for entrant in earned.values() for award in awards(entrant, terms) if award.level})
     shown = wanted if wanted in earned else next(iter(earned), "")
     if not shown:
         surroundings = replace(surroundings, edition=replace(entry.ref, terms=replace(terms, sample=True)))
@@ -48,8 +50,8 @@ def preview_certificate(edition: Path, wanted: str = "") -> Preview:
     try:
         made = run_job(next(job for job in jobs if job.path.endswith(shown.partition("/")[2])), Templates(plan.sources))
     except InputError as failure:
-        return Preview(None, shown, list(earned), [*problems, *failure.problems])
-    return Preview(made.content, shown, list(earned), [*problems, *made.problems])
+        return Preview(None, shown, list(earned), [*problems, *failure.problems], levels)
+    return Preview(made.content, shown, list(earned), [*problems, *made.problems], levels)
 
 
 def _made_up(terms: PublishedRules) -> EntrantResult:

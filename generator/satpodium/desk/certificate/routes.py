@@ -7,9 +7,18 @@ from werkzeug import Response
 
 from satpodium.common.files import checksum, find, write_atomically
 from satpodium.common.problems import InputError, Problem
+from satpodium.common.text import fold
 from satpodium.desk.pages import _, go_on, page
 from satpodium.desk.state import desk
-from satpodium.operations.certificate_design import PICTURES, SIDES, Design, Upload, save_design, stored_design
+from satpodium.operations.certificate_design import (
+    DIPLOMA,
+    SIDES,
+    Design,
+    Upload,
+    is_picture,
+    save_design,
+    stored_design,
+)
 from satpodium.operations.certificate_preview import Preview, preview_certificate
 
 screen = Blueprint("certificate", __name__)
@@ -24,10 +33,10 @@ def index() -> str:
 @screen.post(_ADDRESS)
 def save() -> Response | tuple[str, int]:
     stored = stored_design(desk().site).values
-    typed = {name: request.form[name] for name in stored if name in request.form and name not in PICTURES}
-    removed = {name: "" for name in request.form.getlist("remove") if name in PICTURES}
-    files = {name: request.files.get(name) for name in PICTURES}
-    uploads = {name: Upload(file.filename, file.read()) for name, file in files.items() if file and file.filename}
+    typed = {name: request.form[name] for name in stored if name in request.form and not is_picture(name)}
+    removed = {name: "" for name in request.form.getlist("remove") if is_picture(name)}
+    files = {name: file for name, file in request.files.items() if is_picture(name)}
+    uploads = {name: Upload(file.filename, file.read()) for name, file in files.items() if file.filename}
     seen = request.form.get("seen", "")
     try:
         save_design(desk().site, Design(typed | removed, seen), uploads)
@@ -54,10 +63,13 @@ def _page(design: Design, refused: Sequence[Problem]) -> str:
         write_atomically(desk().scratch / f"certificate-{number}.pdf", preview.pdf)
         address = url_for(".pdf", number=number)
     nearer = [file for folder in (g.edition, g.edition.parent) if (file := find(folder, "site.yaml", "site.yml"))]
+    stored = [name.removeprefix(DIPLOMA) for name in design.values if name.startswith(DIPLOMA)]
+    levels = {fold(level): level for level in (*preview.levels, *stored)}
     return page(
         "certificate/index.html",
         design=design,
         sides=SIDES,
+        diplomas={DIPLOMA + level: level for level in levels.values()},
         problems=refused,
         preview=preview,
         pdf=address,
