@@ -51,6 +51,7 @@ def test_hidden_scores_stay_hidden(tmp_path):
     jobs, templates = jobs_of(tmp_path, f"{RULES}status: running\n")
     assert from_json(ShareData, jobs[PICTURE].payload) == ShareData()
     assert run_job(jobs[PICTURE], templates).content.startswith(b"\x89PNG")
+    assert b'href="share.png"' in run_job(jobs["test/2026/index.html"], templates).content
 
 
 @pytest.mark.parametrize(("text", "drawn"), [("Año 🛰 Łódź", "Año Łódź"), ("衛星 2026", ""), ("Ｃup\n1", "Cup 1")])
