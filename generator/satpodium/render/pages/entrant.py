@@ -12,7 +12,7 @@ from satpodium.results.digest import has_locators
 from satpodium.results.records import ContactResult, EntrantResult, RulingResult
 
 # With styles, script, fonts and logo, this keeps the page under 150 kB.
-_MOST_BYTES = 82_000
+_MOST_BYTES = 79_000
 _PAGE_BYTES, _ROW_BYTES, _REMARK_BYTES, _SUM_ROW_BYTES = 14_000, 280, 220, 180  # generous estimates
 _MOST_TRIED = 400
 _MOST_PROBLEMS = 25
