@@ -1,8 +1,9 @@
 PYTHON ?= python3
+SEED ?= 1
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: site test benchmark
+.PHONY: site test quick mutants benchmark
 
 site: $(READY)
 	sh tools/system-packages.sh site
@@ -17,6 +18,12 @@ test: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/pytest --numprocesses auto
+
+quick: $(READY)
+	$(BIN)/pytest --numprocesses auto -m "not slow"
+
+mutants: $(READY)
+	$(BIN)/python tools/mutants.py --seed $(SEED)
 
 benchmark: $(READY)
 	sh tools/system-packages.sh site

@@ -3,8 +3,12 @@ import re
 import shutil
 from random import Random
 
+import pytest
+
 from support.cli import ROOT, run, run_process, tree
 from support.editions import RULES, copy_case, edition, record, write
+
+pytestmark = pytest.mark.slow
 
 LOGS = {
     "HB9QRA": [record("W1QRB")],

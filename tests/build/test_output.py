@@ -10,6 +10,8 @@ from satpodium.build.run import size_warnings
 from support.cli import COMMAND, run, run_process, tree
 from support.editions import RULES, edition, record, write
 
+pytestmark = pytest.mark.slow
+
 QUICK = ("--no-certificates",)
 
 

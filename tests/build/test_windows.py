@@ -16,6 +16,8 @@ from satpodium.deliver import serve
 from support.cli import tree
 from support.editions import write
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def held(monkeypatch):

@@ -33,6 +33,7 @@ def sets_in(text):
     return list(zip(lines[::2], lines[1::2], strict=True))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path", [MADE_UP, *sorted(ROOT.parent.glob("shared/data/tle-*.txt"))], ids=lambda path: path.name
 )

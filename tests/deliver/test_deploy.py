@@ -4,6 +4,8 @@ from satpodium.deliver.deploy import push_site
 from support.cli import git, run, tree
 from support.editions import RULES, edition, write
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def site(tmp_path):

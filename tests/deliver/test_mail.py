@@ -12,6 +12,8 @@ from support.cli import run, tree
 from support.editions import RULES, edition, record, write
 from support.smtp import mail_server
 
+pytestmark = pytest.mark.slow
+
 LOGS = {"DL1QRA": record("G4QRD", locator="IO91"), "F4QRB": record("G4QRD", locator="IO92"), "HB9QRC": record("W1QRB")}
 ADDRESSES = "callsign,email\n" + "".join(f"{call},{call.lower()}@example.org\n" for call in LOGS)
 EVERYONE = [f"{call.lower()}@example.org" for call in LOGS]

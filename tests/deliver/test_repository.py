@@ -7,6 +7,8 @@ from satpodium.deliver.repository import Connection, commit_and_push, connect, c
 from support.cli import git
 from support.editions import write
 
+pytestmark = pytest.mark.slow
+
 AUTHOR = ("Test Organiser", "club@example.org")
 
 

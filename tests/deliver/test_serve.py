@@ -9,6 +9,8 @@ from support.browser import chromium
 from support.cli import COMMAND
 from support.editions import RULES, edition, write
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def address(tmp_path):

@@ -12,6 +12,8 @@ from support.cli import run
 from support.desk import desk_client, running_desk
 from support.editions import RULES, edition, record, write
 
+pytestmark = pytest.mark.slow
+
 HERE = "/key/test/2026/"
 LOGS = {"HB9QRA": record("W1QRB"), "DL1QRC": [record(call, locator="KP20") for call in ("OH1QRA", "OH1QRB", "OH1QRC")]}
 

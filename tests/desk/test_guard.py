@@ -11,6 +11,8 @@ from support.desk import running_desk
 from support.editions import edition, record
 from support.mishaps import scores
 
+pytestmark = pytest.mark.slow
+
 
 def fetch(address, path, method="GET", **headers):
     connection = http.client.HTTPConnection(urlsplit(address).netloc, timeout=60)

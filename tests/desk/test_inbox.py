@@ -12,6 +12,8 @@ from support.cli import run
 from support.desk import desk_client, running_desk
 from support.mishaps import MISHAPS, scores, started
 
+pytestmark = pytest.mark.slow
+
 OWN, EXCERPT = sorted((MISHAPS / "other-sender").iterdir())
 OTHER, LATE = MISHAPS / "mails/table-and-signature.eml", MISHAPS / "mails/late.eml"
 

@@ -11,6 +11,8 @@ from support.desk import desk_client, running_desk
 from support.editions import RULES, edition, record, write
 from support.smtp import mail_server
 
+pytestmark = pytest.mark.slow
+
 LOGS = {"DL1QRA": record("G4QRD", locator="IO91"), "HB9QRC": record("W1QRB")}
 AT = "/key/test/2026/publish"
 

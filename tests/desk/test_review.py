@@ -12,6 +12,8 @@ from support.editions import REGION_RULES, RULES, edition, record, write
 from support.mishaps import scores
 from support.points import points_rules
 
+pytestmark = pytest.mark.slow
+
 REVIEW = "/key/test/2026/review"
 # HB9QRA leads only by a locator that W1QRB's log denies.
 LOGS = {

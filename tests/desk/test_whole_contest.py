@@ -2,10 +2,14 @@
 
 import json
 
+import pytest
+
 from support.browser import chromium
 from support.cli import git
 from support.desk import running_desk
 from support.mishaps import MISHAPS
+
+pytestmark = pytest.mark.slow
 
 FOLDERS = ("addition", "other-sender", "rover", "mails")
 MAILS = [path for folder in FOLDERS for path in sorted((MISHAPS / folder).glob("*.eml"))]

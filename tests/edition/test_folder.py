@@ -1,5 +1,7 @@
 import sys
 
+import pytest
+
 from satpodium.edition.folder import Folder, folder_on_disk
 from satpodium.scoring.evaluate import evaluate
 from support.cli import DATA, run_process, tree
@@ -19,6 +21,7 @@ def test_a_change_can_be_scored_without_touching_the_disk():
     assert "HB9QRA" in evaluate(folder).results.entrants
 
 
+@pytest.mark.slow
 def test_scoring_without_orbits_loads_nothing_that_a_browser_lacks(tmp_path):
     program = """
 import pathlib, sys

@@ -1,3 +1,5 @@
+import pytest
+
 from support.cli import run
 from support.editions import column, edition, record, scored, with_scoring
 from support.formats import zipped
@@ -35,6 +37,7 @@ def test_clutter_is_passed_over_and_a_photo_is_named(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_an_unreadable_log_stops_publication_until_the_organiser_goes_on_without_it(tmp_path):
     edition(tmp_path, files={"logs/DL1QRB.pdf": "%PDF-1.4"})
     assert "DL1QRB.pdf: This is a PDF, not a log" in run("build", tmp_path, "--no-certificates", status=1).err

@@ -50,6 +50,7 @@ def test_words_that_yaml_takes_for_other_things_stay_text(tmp_path):
     assert (regions["NO"]["name"], regions["ON"]["name"]) == ("12:30", "yes")
 
 
+@pytest.mark.slow
 def test_the_published_schema_is_current_and_fits_real_rules(tmp_path):
     schema = ROOT / "docs" / "rules.schema.json"
     assert json.loads(schema.read_text(encoding="utf-8")) == run("schema").json

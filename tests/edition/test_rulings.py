@@ -55,6 +55,7 @@ def test_a_ruling_that_misses_is_an_error(tmp_path, ruling, message):
     assert message in told
 
 
+@pytest.mark.slow
 def test_the_reason_is_published_beside_the_contact_and_no_log_is_edited(tmp_path):
     ruling = "- {station: HB9QRA, action: strike, contact: {line: 1}, reason: Withdrawn on request.}"
     before = tree(folder := edition(tmp_path, LOGS, files={"rulings.yaml": ruling}))

@@ -17,6 +17,8 @@ from support.editions import edition, record, write
 from support.entering import CONTESTS
 from support.hostile import MARKUP
 
+pytestmark = pytest.mark.slow
+
 QSOS = [
     formats.Qso(f"W{n}QRB", datetime(2026, 3, 13, 10 + n, 5), "RS-44", locator, "JN47")
     for n, locator in enumerate(["FN42", "FN31", "IO91", "KP20"])

@@ -8,6 +8,8 @@ from support.cli import run
 from support.editions import RULES, edition, record, write
 from support.pdfs import text_of
 
+pytestmark = pytest.mark.slow
+
 OWN_RULES = RULES.replace("distance\n  best: 3\n  locator_length: 4", "one_each\n  points: 7")
 
 

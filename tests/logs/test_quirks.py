@@ -27,6 +27,7 @@ def test_quirk(name):
         assert found == want["contacts"]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not OFFICIAL_FILE.exists(), reason="the ADIF group's test file is not ours to ship")
 def test_every_record_of_the_official_test_file_is_read():
     got = run("read", OFFICIAL_FILE, "--json").json

@@ -13,6 +13,8 @@ from satpodium.results.public import public
 from support.cli import run
 from support.editions import RULES, edition, record, write
 
+pytestmark = pytest.mark.slow
+
 OPEN = f"{RULES}contact: o'logs@example.org\nprotests_until: 2026-04-14\n"
 ENTRY = "Entry\n<APP_SATPODIUM_ENTRY:6>DL1QRB <MY_NAME:4>Test <APP_SATPODIUM_LOCATOR:4>JO62 {}<EOH>\n" + record("W1QRB")
 

@@ -46,6 +46,7 @@ def test_an_answer_given_beforehand_is_not_warned_of_and_a_dry_run_changes_nothi
     assert scores(folder) == {"HB9QSA": 2892}
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
 @pytest.mark.parametrize(
     ("typed", "status", "score"), [("\nwhat\n2\n", 0, 15253), ("3\n", 0, 12361), ("q\n", 1, 12361)]

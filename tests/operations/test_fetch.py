@@ -37,7 +37,7 @@ with (here / "calls").open("a") as calls:
 """
 ANNOUNCED = f"{RULES}status: announced\n"
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the stand-in for npm is a script")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform == "win32", reason="the stand-in for npm is a script")]
 
 
 def packed(files):

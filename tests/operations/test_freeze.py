@@ -17,6 +17,7 @@ def page(site, path):
     return (site / "output" / path).read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_a_frozen_edition_renders_from_its_file_alone(tmp_path):
     folder = edition(
         tmp_path, LOGS, files={"entrants.csv": "callsign,email\nHB9QRA,a@example.org\nDL1QRC,", "index.md": "Hello"}
@@ -63,6 +64,7 @@ def test_a_frozen_file_that_cannot_be_trusted_is_refused(tmp_path, old, new, mes
     assert message in run("build", tmp_path, status=1).err
 
 
+@pytest.mark.slow
 def test_what_the_first_release_stored_still_opens_whole(tmp_path):
     shutil.copytree(DATA / "format-1", tmp_path, dirs_exist_ok=True)
     run("build", tmp_path)
@@ -76,6 +78,7 @@ def test_what_the_first_release_stored_still_opens_whole(tmp_path):
     assert len(live["rulings"]) == 7
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "content"),
     [
@@ -110,6 +113,7 @@ def test_an_old_table_joins_the_archive(tmp_path, name, content):
     assert "12,345 points" in station.partition("Personal best")[2]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("status", ["announced", "running"])
 def test_scores_stay_hidden_until_the_organiser_says_so(tmp_path, status):
     logs = {"HB9QRA": [record("W1QRB"), record("W2QRC", locator="FN31")]}

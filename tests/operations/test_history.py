@@ -17,6 +17,8 @@ from support.editions import RULES, edition, record, write
 from support.formats import xlsx_of
 from support.mishaps import MISHAPS, scores, started
 
+pytestmark = pytest.mark.slow
+
 LATE = MISHAPS / "mails/late.eml"
 # Dies without any clearing up, at the given one of the calls that change what is in a folder.
 KILLED = """

@@ -12,6 +12,8 @@ from satpodium.operations.starting.workflows import ORBITS_WORKFLOW, SITE_WORKFL
 from support.cli import ROOT, run, tree
 from support.editions import write
 
+pytestmark = pytest.mark.slow
+
 
 def test_init_overwrites_nothing_of_the_organisers(tmp_path):
     write(tmp_path, {"README.md": "mine", "contests/am1sat-award/notes.txt": "mine"})

@@ -16,7 +16,7 @@ from support.cli import ROOT, git, run_process
 from support.editions import copy_case, record, write
 from support.needs import posix_only
 
-pytestmark = posix_only
+pytestmark = [pytest.mark.slow, posix_only]
 
 PIP = [sys.executable, "-m", "pip", "--disable-pip-version-check", "--quiet"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]

@@ -13,6 +13,8 @@ from support.celestrak import HEADING, RS_44, SO_50, celestrak, listing, row, ru
 from support.cli import run, tree
 from support.editions import RULES, edition, with_scoring
 
+pytestmark = pytest.mark.slow
+
 
 def march(day, hour=12, minute=0):
     return datetime(2026, 3, day, hour, minute, tzinfo=UTC)

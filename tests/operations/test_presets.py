@@ -9,6 +9,8 @@ from support.cli import ROOT, run, run_process
 from support.editions import edition
 from support.points import points_rules
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("year", [2026, 2027, 2028])
 @pytest.mark.parametrize("preset", presets())

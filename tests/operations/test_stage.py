@@ -3,12 +3,15 @@
 import subprocess
 from datetime import UTC, datetime
 
+import pytest
+
 from satpodium.operations.new import new_edition
 from satpodium.operations.stage import stage_of
 from support.cli import run
 from support.editions import RULES, edition, record, write
 
 
+@pytest.mark.slow
 def test_each_step_leads_to_the_next(tmp_path):
     site = tmp_path / "site"
     folder = edition(site, {})

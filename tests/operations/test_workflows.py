@@ -14,7 +14,7 @@ from support.cli import ROOT, git, run, run_process
 from support.editions import RULES, edition, write
 from support.needs import posix_only, program
 
-pytestmark = posix_only
+pytestmark = [pytest.mark.slow, posix_only]
 
 
 class GitHub:

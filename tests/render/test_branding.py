@@ -6,6 +6,8 @@ from satpodium.render.colours import contrast, palette
 from support.cli import run
 from support.editions import RULES, edition, write
 
+pytestmark = pytest.mark.slow
+
 
 def page(site, path):
     return (site / "output" / path).read_text(encoding="utf-8")

@@ -43,6 +43,7 @@ def designed(site, settings, files=None):
     return site
 
 
+@pytest.mark.slow
 def test_every_shape_keeps_its_margins_and_is_filled_into_a_blank_like_a_full_layout(tmp_path, monkeypatch):
     write(tmp_path, {"site_src/site.yaml": "url: example.org\ncertificate: {background: art.png, margins: 2cm}"})
     write(tmp_path, {"site_src/art.png": plain()})
@@ -69,6 +70,7 @@ def test_every_shape_keeps_its_margins_and_is_filled_into_a_blank_like_a_full_la
         assert zxingcpp.read_barcode(picture_of(tmp_path / "fast" / path, 200)).text.endswith("/hb9qrb/")
 
 
+@pytest.mark.slow
 def test_parts_can_be_left_out_and_the_background_goes_in_as_it_is(tmp_path):
     settings = "background: art.png, map: no, qr_code: no, text_colour: white"
     run("build", designed(tmp_path, settings, {"art.png": plain(colour="black")}), "--strict")
@@ -79,6 +81,7 @@ def test_parts_can_be_left_out_and_the_background_goes_in_as_it_is(tmp_path):
     assert (tmp_path / PDF).read_bytes().count(jpeg.read_bytes()) == 1
 
 
+@pytest.mark.slow
 def test_a_diploma_has_the_background_of_its_level(tmp_path):
     folder = copy_case("am1sat-2023", tmp_path, "a/b")
     settings = "certificate: {background: art.png, diploma_backgrounds: {Silver: s.png, Gold: s.png, silber: s.png}}"
@@ -105,6 +108,7 @@ def test_a_bad_design_is_told_once(tmp_path, settings, status, message):
     assert run("check", tmp_path, status=status).err.count(message) == 1
 
 
+@pytest.mark.slow
 def test_styles_extend_the_built_in_ones_and_those_without_effect_are_reported(tmp_path):
     own = EXTENDS + ".frame { background: #faf0d2 } .calsign { color: red } .name { colr: red }"
     files = {"templates/certificate.css": own, "static/certificate.css": "", "templates/diploma.css": ""}

@@ -13,6 +13,8 @@ from support.editions import copy_case, edition, record, write
 from support.hostile import MARKUP
 from support.pdfs import fonts_are_embedded, picture_of, text_of
 
+pytestmark = pytest.mark.slow
+
 
 def test_everyone_on_time_gets_one_small_page(built):
     for file in built.glob("*/*/results.json"):

@@ -6,10 +6,13 @@ from urllib.parse import unquote, urlsplit
 from xml.etree import ElementTree
 
 import openpyxl
+import pytest
 
 from support.cli import run
 from support.editions import edition, record, with_scoring
 from support.hostile import MARKUP
+
+pytestmark = pytest.mark.slow
 
 
 class Links(HTMLParser):

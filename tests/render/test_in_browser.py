@@ -6,6 +6,8 @@ from playwright.sync_api import expect
 
 from support.hostile import MARKUP
 
+pytestmark = pytest.mark.slow
+
 KINDS_OF_PAGE = [
     "markup/2026/dl1qrl/contacts.html",
     *("index.html", "about.html", "404.html", "stations/index.html", "stations/hb9qra/index.html"),

@@ -93,6 +93,7 @@ def test_mistakes_in_an_example_are_named(tmp_path, rules, contact, more, messag
     assert message in check(tmp_path, rules + example(contact, score=0, **more), 1)
 
 
+@pytest.mark.slow
 def test_examples_are_never_published(tmp_path):
     edition(tmp_path, {}, RULES + example("W1QZZ", score=0))
     run("build", tmp_path, "--no-certificates", "--jobs", 1)

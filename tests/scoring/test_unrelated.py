@@ -65,6 +65,7 @@ def test_without_satellites_hf_is_unrelated_only_to_a_contest_above_it(tmp_path,
     assert unrelated(tmp_path, lines, rules=rules) is expected
 
 
+@pytest.mark.slow
 def test_unrelated_contacts_and_their_notes_are_published_as_a_number(tmp_path):
     lines = (
         COUNTS + direct(locator="EM7") + direct("W2QRC", "2m", "06 12:00", locator="FN3") + record("W9QRZ", "20 12:00")

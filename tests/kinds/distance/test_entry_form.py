@@ -15,7 +15,8 @@ from support.editions import RULES, edition, with_scoring
 from support.needs import program
 from support.places import locator_at
 
-pytestmark = pytest.mark.filterwarnings("ignore:Cell .* is marked as a date")  # 20260306 in a date cell
+# 20260306 in a date cell
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:Cell .* is marked as a date")]
 
 CATEGORIES = "categories:\n  portable: {title: Portable}\n  fixed: {title: Fixed, one_square: true}\n"
 BONUSES = (

@@ -16,6 +16,8 @@ from support.editions import edition, record, write
 from support.pdfs import text_of
 from support.points import points_rules
 
+pytestmark = pytest.mark.slow
+
 MEMBERS = [f"W1QR{letter}" for letter in "ABCDEFGHIJK"]
 PARTY = points_rules(
     "only: {not: {mode: FT8}}",

@@ -24,6 +24,7 @@ def test_lines_are_paired_so_that_as_many_as_possible_are_confirmed(tmp_path):
     assert column(results, "HB9QRA", "region") == ["AN", "MA"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "words"),
     [
