@@ -1,0 +1,128 @@
+import pytest
+
+from satpodium.logs.particulars import read_particulars
+from support.reading import calls, problems, read, times
+
+CABRILLO = "START-OF-LOG: 3.0\nCALLSIGN: HB9QRA\n"
+QSO = "QSO: 144 PH 2026-03-04 1200 "
+EDI = "[REG1TEST;1]\nTDate=20260304;20260305\nPCall=HB9QRA\nPWWLo=JN47\nPBand=144 MHz\n[QSORecords;1]\n"
+RECORD = "260304;905;W1QRB;2;59;001;59;007;;FN42;1;;;;\n"
+ADI = "<CALL:5>W1QRB<QSO_DATE:8>20260304<TIME_ON:4>1200"
+OTHER = ADI.replace("W1QRB", "G4QRG")
+
+
+@pytest.mark.parametrize(
+    ("exchange", "want"),
+    [
+        ("HB9QRA 59 001 JN47 W1QRB 59 007 FN42 RS-44", ("RS-44", "1", "7")),
+        ("HB9QRA 59 JN47 W1QRB 59 FN42 RS-44 1", ("RS-44", "", "")),
+        ("HB9QRA 59 2 JN47 W1QRB 59 FN42 1", ("", "2", "1")),
+        ("59 003 JN47 W1QRB 59 004 FN42", ("", "3", "4")),
+        ("HB9QRA JN47 W1QRB FN42 RS 44", ("RS-44", "", "")),
+        ("HB9QRA JN47 W1QRB FN42 NEWBIRD-9", ("NEWBIRD-9", "", "")),
+        ("HB9QRA JN47 W1QRB FN42 IO86", ("IO-86", "", "")),
+        ("HB9QRA JN47 IO86 W1QRB FN42", ("IO-86", "", "")),
+        ("IO86 HB9QRA JN47 W1QRB FN42", ("IO-86", "", "")),
+    ],
+)
+def test_cabrillos_exchange_is_told_by_shape(exchange, want):
+    (got,) = read(CABRILLO + QSO + exchange).contacts
+    assert (got.call, got.my_locators, got.locators) == ("W1QRB", ("JN47",), ("FN42",))
+    assert (got.satellite, got.particulars.sent_serial, got.particulars.received_serial) == want
+
+
+@pytest.mark.parametrize("squares", ["IO86", "IO86 IO87"])
+def test_a_scottish_square_is_no_satellite(squares):
+    (got,) = read(f"{CABRILLO}{QSO}HB9QRA JN47 GM4QRG {squares}").contacts
+    assert (got.satellite, " ".join(got.locators)) == ("", squares)
+
+
+def test_cabrillos_header_and_lines_that_are_no_contacts():
+    header = (
+        "GRID-LOCATOR: JN47\nLOCATION: DX\nNAME: Ada\nEMAIL: a@example.org\nOPERATORS: Ada, HB9QRB\nCATEGORY: ROVER\n"
+    )
+    line = QSO + "HB9QRA 59 W1QRB 59 FN42\n"
+    others = "".join(line.replace("QSO", tag) for tag in ("X-QSO", "QS0", "SOAPBOX", "X-NOTE"))
+    log = read(CABRILLO + header + line + others)
+    assert (log.name, log.email, log.operator, log.category) == ("Ada", "a@example.org", "HB9QRB", "ROVER")
+    assert [each.my_locators for each in log.contacts] == [("JN47",)]
+    assert problems(log) == [("note", 10, "withdrawn"), ("warning", 11, "unreadable_line")]
+
+
+@pytest.mark.parametrize(
+    ("written", "band"), [("145", "2m"), ("10 GHz", "3cm"), ("1,3", "23cm"), ("70 cm", "70cm"), ("3500 kHz", "80m")]
+)
+def test_edi_bands(written, band):
+    assert read(EDI.replace("144 MHz", written) + RECORD).band == band
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "want"),
+    [
+        ("260304;905", "040326;905", []),
+        ("260304;905", "20260304;0905", []),
+        (";;FN42", ";FN42", []),
+        (";;FN42", ";;;FN42", []),
+        (";;;;\n", ";;;;\n260304;;;;59;002;59;;;;0\n", []),
+        (";;;;\n", ";;;;\n[Remarks]\nPWWLo=JO60\n", []),
+        (";;;;\n", ";;;;\nthanks\n", [("warning", 8, "unreadable_line")]),
+        (";;;;\n", ";;;;\n260304;910;ERROR;;;002\n", [("note", 8, "withdrawn")]),
+        ("Records;1", "Records;2", [("warning", 8, "cut_short")]),
+        ("144 MHz", "high", [("warning", 5, "damaged_record")]),
+        ("PBand=144 MHz", "PSect=Checklog", [("warning", 5, "")]),
+        ("PBand=144 MHz", "PSect=Single", []),
+    ],
+)
+def test_edi_as_loggers_write_it(old, new, want):
+    log = read((EDI + RECORD).replace(old, new))
+    assert (times(log), problems(log), log.station) == (["2026-03-04 09:05"], want, "HB9QRA")
+    (got,) = log.contacts
+    assert (got.my_locators, got.locators, got.particulars[2:4]) == (("JN47",), ("FN42",), ("1", "7"))
+
+
+@pytest.mark.parametrize(
+    ("text", "count", "want"),
+    [
+        (ADI, 1, [("warning", 1, "cut_short")]),
+        (f"{ADI}\n{OTHER}<EOR>", 2, [("note", 1, "damaged_record"), ("note", 2, "damaged_record")]),
+        (f"{ADI}<CALL:5>W1QRB<EOR>", 1, []),
+        (f"{ADI}<EOR><EOR><APP_LoTW_EOF:1>Y", 1, []),
+        (f"{ADI}<COMMENT:9>a <EOR> b<EOR>", 1, []),
+        (f"{ADI}<COMMENT:19>a<GRIDSQUARE:4>FN42<EOR>", 1, [("note", 1, "damaged_record")]),
+        (f"{ADI}<COMMENT:19>a<EOR><CALL:5>G4QRG<EOR>", 1, [("warning", 1, "damaged_record")]),
+        (f"{ADI}<COMMENT:19>a<EOR>{OTHER}<EOR>", 2, []),
+        (f"{ADI}<SAT_NAME:5>RS-44<PROP_MODE:2>ES<EOR>", 1, [("warning", 1, "other_propagation")]),
+        (f"{ADI}<COMMENT:14>RS-44 or SO-50<EOR>", 1, [("warning", 1, "several_satellites")]),
+        (f"{ADI}<COMMENT:5>RS-44<BAND:3>20m<EOR>", 1, []),
+        (f"{ADI}<MY_GRIDSQUARE:4>home<EOR>", 1, [("warning", 1, "bad_own_locator")]),
+    ],
+)
+def test_damaged_and_doubtful_adi_records(text, count, want):
+    log = read(text)
+    assert (calls(log), problems(log)) == (["W1QRB", "G4QRG"][:count], want)
+
+
+@pytest.mark.parametrize(
+    ("fields", "want"),
+    [
+        ("<QSO_DATE:8>20260304<TIME_OFF:4>0005", "2026-03-04 00:05"),
+        ("<QSO_DATE:8>20260304<QSO_DATE_OFF:8>20260305<TIME_OFF:4>0005", "2026-03-05 00:05"),
+        ("<QSO_DATE:8>20260304<TIME_ON:4>2358<QSO_DATE_OFF:8>20260305<TIME_OFF:4>0005", "2026-03-04 23:58"),
+    ],
+)
+def test_the_end_of_a_contact_stands_in_for_a_missing_start(fields, want):
+    assert times(read(f"<CALL:5>W1QRB{fields}<EOR>")) == [want]
+
+
+@pytest.mark.parametrize(
+    ("fields", "band", "serial"),
+    [
+        ({"BAND": "70", "SAT_NAME": "SO-50", "STX": "007/2"}, "70cm", "7"),
+        ({"BAND": "20m", "FREQ": "145.9", "SAT_NAME": "RS-44", "STX": "0"}, "2m", ""),
+        ({"BAND": "20m", "FREQ": "145.9", "STX_STRING": "59"}, "20m", ""),
+        ({"SAT_MODE": "Mode B", "STX_STRING": "012 JN47"}, "70cm", "12"),
+        ({"MODE": "V/U", "RST_SENT": "599003"}, "2m", "3"),
+    ],
+)
+def test_band_and_serial_number_wherever_they_stand(fields, band, serial):
+    assert read_particulars(fields, ())[1:3] == (band, serial)
