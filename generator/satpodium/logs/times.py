@@ -13,6 +13,8 @@ from satpodium.logs.days import Days
 from satpodium.logs.model import Contact, Fields, ReadOptions
 
 _DECIMAL_HOURS = re.compile(r"(1?\d|2[0-3])[.,]([6-9]\d?|\d{3,})")
+# Databases and spreadsheets export a bare time with their day zero before it.
+_DAY_ZERO = re.compile(r"^(?:1899[-/]12[-/]3[01]|12/3[01]/1899|3[01][-/.]12[-/.]1899) +")
 _SHIFT = "A ruling can shift the clock."
 
 
@@ -129,7 +131,7 @@ def _text(clock: WrittenClock) -> str:
 
 def _day_and_clock(fields: Fields) -> tuple[WrittenDate | None, WrittenClock | None]:
     get = fields.get
-    written_time = get("TIME_ON") or ""
+    written_time = _DAY_ZERO.sub("", get("TIME_ON") or "")
     day, clock_in_date = split_moment(get("QSO_DATE") or get("QSO_DATE_OFF") or "")
     clock = parse_clock(written_time)
     if day and clock:
