@@ -2,21 +2,13 @@
 
 import pytest
 
-from satpodium.edition.folder import Folder
-from satpodium.scoring.evaluate import evaluate
 from satpodium.scoring.review import review
 from satpodium.scoring.stakes import Stake
 from support.editions import REGION_RULES, RULES, record, with_scoring
+from support.evaluating import evaluated
 from support.points import points_rules
 
 EDGES = ["01 23:59:59", "02 00:00", "15 23:59", "16 00:00"]
-
-
-def evaluated(logs, rules=RULES, files=None):
-    texts = {"rules.yaml": rules, "entrants.csv": "\n".join(["callsign", *logs])} | (files or {})
-    texts |= {f"logs/{call}.adi": records for call, records in logs.items()}
-    folders = tuple({name.split("/")[0] for name in texts if "/" in name})
-    return evaluate(Folder("2026", {name: "".join(text).encode() for name, text in texts.items()}, folders))
 
 
 def column(records, rules, key, files=None):
@@ -78,7 +70,7 @@ def test_a_total_row_is_no_entrant(row):
 
 def test_any_other_row_without_a_callsign_is_an_error():
     found = evaluated({"HB9QRA": record("W1QRB")}, files={"entrants.csv": "callsign,name\nHB9QRA,Ann\nBob,Total\n"})
-    assert (3, "'BOB' is not a callsign.".lower()) in [(p.place.line, p.message.lower()) for p in found.problems]
+    assert (3, "'bob' is not a callsign.") in [(p.place.line, p.message.lower()) for p in found.problems]
 
 
 @pytest.mark.parametrize(
