@@ -193,3 +193,49 @@ def test_a_serial_number_does_not_pass_for_the_time():
 )
 def test_what_a_heading_says(understand, heading, want):
     assert understand(heading) == want
+
+
+@pytest.mark.parametrize(
+    ("ending", "want"),
+    [
+        ("73\nAda,,HB9QRA\n", []),
+        ("Best regards\nAda,,HB9QRA\n", []),
+        ("a@example.org,,HB9QRA\n", []),
+        ("Ada,,HB9QRA\n", [("warning", 3, "bad_date")]),
+        ("73,,K1QRC\n", [("warning", 3, "bad_date")]),
+        ("Best regards\n,12:10,K1QRC\n", [("warning", 4, "bad_date")]),
+        ("Best regards\n,,K1QRC,RS-44\n", [("warning", 4, "bad_date")]),
+        (f"Best regards\n{NEXT}Ada,,HB9QRA\n", [("warning", 5, "bad_date")]),
+    ],
+)
+def test_a_signature_is_passed_over_but_a_damaged_contact_below_it_is_not(ending, want):
+    assert problems(read(HEAD + ROW + ending)) == want
+
+
+def test_labels_of_address_locator_and_an_unknown_zone():
+    log = read(f"E-mail,a@example.org\nLocator,JN47\nTime zone,mine\nOperator,Ada\n{HEAD}{ROW}")
+    assert (log.email, log.operator, log.contacts[0].my_locators) == ("a@example.org", "", ("JN47",))
+    assert problems(log) == [("warning", 6, "local_time")]
+    assert problems(read(f"Zone,mine\n{HEAD}{ROW}")) == []
+
+
+def test_a_label_gives_no_band_where_the_rows_have_a_frequency():
+    log = read(f"Band,70cm\nMode,FM\n{HEAD.strip()},Freq\n{ROW.strip()},145.9\n")
+    assert (log.contacts[0].particulars.band, log.contacts[0].particulars.mode.mode) == ("2m", "FM")
+
+
+def test_own_and_other_locator_side_by_side_are_not_joined_as_a_grid_line():
+    log = read("Date,Time,Call,Sat,My locator,Locator\n2026-03-04,12:00,W1QRB,RS-44,FN42,FN43,thanks\n")
+    assert (log.contacts[0].my_locators, log.contacts[0].locators) == (("FN42",), ("FN43",))
+
+
+@pytest.mark.parametrize("separator", ["\t", ";", "|", "   "])
+def test_commas_in_the_letter_do_not_decide_the_separator(separator):
+    log = read("Hello, all, here it is, at last,\n" * 3 + (HEAD + ROW + NEXT).replace(",", separator))
+    assert (calls(log), problems(log)) == (["W1QRB", "G4QRG"], [])
+
+
+@pytest.mark.parametrize("remark", ['"never closed', '"one\ntwo\nthree"', '"say ""hi"", twice"', '5" dish'])
+def test_quotes_in_a_remark_cost_no_contact(remark):
+    log = read(f'{HEAD.strip()},Comment\n{ROW.strip()},{remark}\n{NEXT.strip()},"fine"\n')
+    assert (calls(log), problems(log)) == (["W1QRB", "G4QRG"], [])
