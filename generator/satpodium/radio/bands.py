@@ -66,8 +66,9 @@ def band_of_frequency(text: str) -> str:
     if unit := found[2] or found[3]:
         megahertz = round(number * _IN_MEGAHERTZ[unit], 6)
         return _ROUNDED.get(round(megahertz)) or _band_at(megahertz)
-    # 145900 is 2 m in kHz far more often than 2 mm in MHz.
-    readings = (number, number / 1e3) if number < 28_000 else (number / 1e3, number, number / 1e6)
+    # 145900 in kHz and 145900000 in Hz are 2 m far more often than 2 mm in the next larger unit.
+    divisors = (1, 1e3) if number < 28_000 else (1e3, 1, 1e6) if number < 28_000_000 else (1e6, 1e3)
+    readings = (number / each for each in divisors)
     return next(filter(None, (band for band in map(_band_at, readings) if band != "submm")), "")
 
 
