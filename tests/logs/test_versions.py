@@ -49,3 +49,30 @@ def test_three_contacts_a_time_zone_apart_show_one_log(count, hour, minute, pair
         for clock in ("000", f"{hour:02}{minute}")
     )
     assert len(revised(older, newer)) == pairs
+
+
+def test_a_merged_contact_has_the_best_of_both_and_each_line_merges_once():
+    fuller = "DL1QRA 120030 JO31AB SO-50"
+    first, second = merge([contacts("DL1QRA 1200 JO31"), contacts(fuller, fuller)])
+    assert (first.time.second, first.locators, first.satellite) == (30, ("JO31AB",), "SO-50")
+    assert second is not first
+
+
+@pytest.mark.parametrize(("shared", "pairs"), [(1, 0), (2, 2)])
+def test_files_are_versions_if_most_lines_are_in_both(shared, pairs):
+    both = [f"DL{n}QRA 120{n} JO31 SO-50" for n in range(shared)]
+    assert len(revised(contacts(*both, "K1Q 1300 FN42 SO-50"), contacts(*both, "G4X 1400 IO91 SO-50"))) == pairs
+
+
+@pytest.mark.parametrize(
+    ("line", "paired"),
+    [
+        ("G4XYZ 1300 FN42 SO-50", True),
+        ("K1Q 1330 FN42 SO-50", True),
+        ("G4XYZ 1301 FN42 SO-50", False),
+        ("K1Q 1330 FN43 SO-50", False),
+    ],
+)
+def test_in_versions_a_line_may_change_in_one_respect(line, paired):
+    both = "DL1QRA 1200 JO31 SO-50", "DL2QRB 1400 JO32 SO-50"
+    assert len(revised(contacts(*both, "K1Q 1300 FN42 SO-50"), contacts(*both, line))) == 2 + paired
