@@ -4,6 +4,9 @@ import pytest
 
 from satpodium.logs.exchange_headings import exchange_field
 from satpodium.logs.headings import heading_date_order, meaning
+from satpodium.logs.model import ReadOptions
+from satpodium.logs.read import read_data
+from support.formats import xlsx_of
 from support.reading import calls, problems, read, times
 
 HEAD = "Date,Time,Call,Sat,Locator\n"
@@ -239,3 +242,21 @@ def test_commas_in_the_letter_do_not_decide_the_separator(separator):
 def test_quotes_in_a_remark_cost_no_contact(remark):
     log = read(f'{HEAD.strip()},Comment\n{ROW.strip()},{remark}\n{NEXT.strip()},"fine"\n')
     assert (calls(log), problems(log)) == (["W1QRB", "G4QRG"], [])
+
+
+def test_another_label_between_contacts_is_no_own_locator():
+    log = read(f"My locator: JN47\n{HEAD}{ROW}Weather: rain\n{NEXT}")
+    assert ([each.my_locators for each in log.contacts], problems(log)) == ([("JN47",), ("JN47",)], [])
+
+
+@pytest.mark.parametrize(
+    ("second", "want"),
+    [
+        ([["", "13:00", "G4QRG", "SO-50", "IO91"], ["Total"]], [[], ["bad_date"]]),
+        ([["Heard", "", "G4QRG", "SO-50"]], [[]]),
+    ],
+)
+def test_a_sheet_without_headings_continues_the_first_if_a_row_is_full_enough(second, want):
+    book = xlsx_of({"One": [line.strip().split(",") for line in (HEAD, ROW)], "Two": second})
+    logs = read_data(book, "log.xlsx", ReadOptions())
+    assert [[each.code for each in log.problems if each.code] for log in logs] == want
