@@ -153,3 +153,48 @@ def test_an_impossible_contact_is_mended_from_the_other_log(slip, mend):
     assert Forecaster(found).advice(problem.advice).effect[0].startswith("HB9QRA: score 0 -> 111")
     [claim] = found.scored.edition.entrants["HB9QRA"].claims
     assert advised_on(found.scored, found.adviser, claim)[0].ruling.action == "accept"
+
+
+def test_overall_ranks_of_an_old_table_are_renumbered_within_a_category():
+    rules = b"title: Old\ncategories: {fixed: {title: Fixed}, rover: {title: Rover}}"
+    rows = ["1,K1QRA,9,rover", "2,K2QRA,8,fixed", "3,K3QRA,7,fixed", "4,K4QRA,6,fixed", "4,K5QRA,6,fixed"]
+    table = "\n".join(["rank,callsign,score,category", *rows]).encode()
+    standings = evaluate(Folder("2019", {"rules.yaml": rules, "results.csv": table})).results.standings
+    assert [row.rank for row in standings["fixed"]] == [1, 2, 3, 3]
+    assert [row.rank for row in standings["overall"]] == [1, 2, 3, 4, 4]
+
+
+def test_a_contact_names_its_rulings_and_what_was_assumed():
+    files = {
+        "entrants.csv": "callsign,locator\nHB9QRA,JN47aa",
+        "rulings.yaml": "- {station: HB9QRA, action: accept, contact: {call: W1QRB}, reason: Test}",
+    }
+    records = [record("W1QRB", mine=""), record("K1QRC", locator="FN42aa", mine="JN47aa")]
+    contacts = ours(records, with_scoring("locator_length: 6"), files).contacts
+    found = [(each.rulings, each.own_locator_assumed, each.short_locator) for each in contacts]
+    assert found == [((0,), True, True), (None, None, None)]
+
+
+@pytest.mark.parametrize(
+    ("checks", "said"),
+    [
+        ("whole_logs: [HB9QRA]", []),
+        ("whole_logs: [G4QRD]", ["'whole_logs' names G4QRD, of which there is no log."]),
+        ("partial_logs: [G4QRD]", ["'partial_logs' names G4QRD, of which there is no log."]),
+        (
+            "whole_logs: [HB9QRA], partial_logs: [HB9QRA]",
+            ["'HB9QRA' is in both 'whole_logs' and 'partial_logs', and is taken as partial."],
+        ),
+    ],
+)
+def test_logs_named_as_whole_or_partial(checks, said):
+    found = evaluated({"HB9QRA": record("W1QRB")}, f"{RULES}checks: {{{checks}}}\n")
+    assert [each.message for each in found.problems] == said
+
+
+def test_one_line_of_an_event_log_confirms_one_contact():
+    files = {"checklogs/AN/AM1SAT.adi": record("HB9QRA", locator="JN47", mine="IN80", station_callsign="AM1SAT")}
+    records = [record("AM1SAT", time, "IN80") for time in ("04 12:00", "04 12:03")]
+    first, second = ours(records, REGION_RULES, files).contacts
+    assert (first.verdict, first.check) == ("counted", "confirmed")
+    assert (second.verdict, second.near_miss.differs_in, second.check) == ("not_in_log", "used", "not_in_log")
