@@ -51,7 +51,13 @@ class EditionSource:
         cache.keep_file(self.key, "", checksum(self._stored), self._stored if self._fresh else None)
 
 
-def edition_source(path: Path, skip_unreadable: bool, cache: Cache, inspect: Inspector | None = None) -> EditionSource:
+def edition_source(
+    path: Path,
+    skip_unreadable: bool,
+    cache: Cache,
+    inspect: Inspector | None = None,
+    before_scoring: Callable[[Path], None] | None = None,
+) -> EditionSource:
     files_key = edition_key(folder_on_disk(path))
     key = key_of(program_key(), path.name, files_key, str(skip_unreadable))
     evaluate = partial(_public_results, path, files_key, skip_unreadable, inspect)
@@ -59,6 +65,8 @@ def edition_source(path: Path, skip_unreadable: bool, cache: Cache, inspect: Ins
     stored, results = entry and cache.content(entry[1]), None
     fresh = not stored
     if not stored:
+        if before_scoring:
+            before_scoring(path)
         with collector_paused():
             results, problems = evaluate()
             stored = to_json(_Outcome(digest=digest(results) if results else None, problems=problems))

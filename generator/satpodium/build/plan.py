@@ -61,7 +61,12 @@ class Plan:
 
 
 def gather(
-    options: Options, cache: Cache, progress: Progress, inspect: Inspector | None = None, only: Path | None = None
+    options: Options,
+    cache: Cache,
+    progress: Progress,
+    inspect: Inspector | None = None,
+    only: Path | None = None,
+    before_scoring: Callable[[Path], None] | None = None,
 ) -> Plan:
     """With `only`, as if the site had no other edition than that."""
     problems: list[Problem] = []
@@ -89,7 +94,7 @@ def gather(
         entries = []
         for folder in edition_folders:
             progress("Scoring", len(plan.editions), total)
-            edition = edition_source(folder, options.skip_unreadable, cache, inspect)
+            edition = edition_source(folder, options.skip_unreadable, cache, inspect, before_scoring)
             problems += edition.problems
             own_surroundings, _ = _narrowed(
                 series_surroundings, folder, files, problems, ("url", "description", "title")

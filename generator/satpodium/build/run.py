@@ -1,7 +1,7 @@
 """The build, from top to bottom."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,9 +41,14 @@ def build(
     refuse_overlap(output, options.site, inputs)
     cache = Cache(cache_folder)
     with Workers(jobs or cores()) as workers:
-        if options.certificates and cache.is_empty and _is_large(options.site):
-            workers.warm_up(font_jobs())
-        plan = gather(options, cache, progress)
+
+        def warm_up(editions: Iterable[Path]) -> None:
+            if options.certificates and _are_large(editions):
+                workers.warm_up(font_jobs() if cache.is_empty else [])
+
+        if cache.is_empty:
+            warm_up(options.site.glob("contests/*/*"))
+        plan = gather(options, cache, progress, before_scoring=lambda edition: warm_up([edition]))
         problems = list(plan.problems)
         _stop_if_needed(problems, strict)
         refuse_overlap(output, options.site, [edition.folder for edition, _, _ in plan.editions])
@@ -66,8 +71,8 @@ def _stop_if_needed(problems: list[Problem], strict: bool) -> None:
         raise InputError(*problems)
 
 
-def _is_large(site: Path) -> bool:
-    sizes = (path.stat().st_size for path in site.glob("contests/*/*/logs/**/*") if path.is_file())
+def _are_large(editions: Iterable[Path]) -> bool:
+    sizes = (path.stat().st_size for each in editions for path in each.glob("logs/**/*") if path.is_file())
     return sum(sizes) > _LOG_BYTES_WORTH_WORKERS
 
 

@@ -1,5 +1,6 @@
-"""Runs jobs on all cores. Workers only compute; the main process alone writes files."""
+"""Runs jobs on all cores, one of them the main process's. Workers only compute; the main process alone writes files."""
 
+import atexit
 import gc
 import multiprocessing
 import os
@@ -15,6 +16,7 @@ from importlib import import_module
 from itertools import chain, islice
 from typing import Self
 
+from satpodium.build.backlog import BATCH, Backlog, Task
 from satpodium.common.problems import InputError, Recourse, refusal
 from satpodium.registry import KINDS
 from satpodium.render.certificates.pango import import_weasyprint
@@ -22,10 +24,10 @@ from satpodium.render.jobs import Job, Made, run_job
 from satpodium.render.templates import Sources, Templates
 from satpodium.render.wording.language import wording
 
-_BATCH = 12
+_MOST_WAITING = 1000  # jobs in memory
 _WORTH_STARTING_WORKERS = 120  # jobs; a worker takes over a second to start
 _MOST_ON_WINDOWS = 61
-_SLOW_TO_IMPORT = ("folium", "satpodium.render.edition_jobs", "satpodium.render.certificates.art", "xlsxwriter")
+_SLOW_TO_IMPORT = ("satpodium.render.edition_jobs", "satpodium.render.certificates.art")
 
 
 def cores() -> int:
@@ -47,42 +49,48 @@ class Workers:
 
     def warm_up(self, early: list[Job]) -> None:
         """While the main process is still scoring, the workers load their libraries and run the `early` jobs."""
-        if self._count > 1:
-            for _ in range(self._count):
+        if self._count > 1 and not self._pool:
+            for _ in range(self._count - 1):
                 self._started().submit(_load_libraries)
             self._early = {job.path: self._started().submit(_make, pickle.dumps(Sources()), [job]) for job in early}
 
-    def run(self, sources: Sources, jobs: Iterable[tuple[str, Job]]) -> Iterator[tuple[str, Job, Made]]:
+    def run(self, sources: Sources, jobs: Iterable[Task]) -> Iterator[tuple[str, Job, Made]]:
         """In any order. Jobs are drawn as they are needed, so that few are in memory at once."""
         first = list(islice(jobs := iter(jobs), _WORTH_STARTING_WORKERS))
         if self._count == 1 or (len(first) < _WORTH_STARTING_WORKERS and not self._pool):
             templates = Templates(sources)
             yield from ((key, job, run_job(job, templates)) for key, job in chain(first, jobs))
             return
-        waiting, packed = chain(first, jobs), pickle.dumps(sources)
-        running: dict[Future[list[Made]], list[tuple[str, Job]]] = {}
         try:
-            while True:
-                while len(running) < 3 * self._count and (batch := list(islice(waiting, _BATCH))):
-                    running |= {self._early[job.path]: [(key, job)] for key, job in batch if job.path in self._early}
-                    batch = [(key, job) for key, job in batch if job.path not in self._early]
-                    running[self._started().submit(_make, packed, [job for _, job in batch])] = batch
-                if not running:
-                    self._started().shutdown(wait=False)
-                    return
-                for future in wait(running, return_when=FIRST_COMPLETED).done:
-                    yield from (
-                        (*entry, made) for entry, made in zip(running.pop(future), future.result(), strict=True)
-                    )
+            yield from self._shared(sources, chain(first, jobs))
         except BrokenProcessPool:
             raise refusal(
                 "build", "A worker was stopped, perhaps for lack of memory.", recourse=Recourse.ONE_PROCESS
             ) from None
 
+    def _shared(self, sources: Sources, coming: Iterator[Task]) -> Iterator[tuple[str, Job, Made]]:
+        templates, packed, backlog = Templates(sources), pickle.dumps(sources), Backlog()
+        running: dict[Future[list[Made]], list[Task]] = {}
+        at_once = max(_WORTH_STARTING_WORKERS, BATCH * self._count)
+        while True:
+            drawn = list(islice(coming, min(at_once, _MOST_WAITING - len(backlog))))
+            running |= {self._early[job.path]: [(key, job)] for key, job in drawn if job.path in self._early}
+            backlog.add((key, job) for key, job in drawn if job.path not in self._early)
+            if not (backlog or running):
+                self._started().shutdown(wait=False)
+                return
+            while backlog and len(running) < 3 * (self._count - 1):
+                batch = backlog.for_a_worker(self._count)
+                running[self._started().submit(_make, packed, [job for _, job in batch])] = batch
+            if own := backlog.for_the_main_process():
+                yield *own, run_job(own[1], templates)
+            for future in wait(running, 0 if own or drawn else None, FIRST_COMPLETED).done:
+                yield from ((*task, made) for task, made in zip(running.pop(future), future.result(), strict=True))
+
     def _started(self) -> ProcessPoolExecutor:
         if not self._pool:
             # spawn is the one start method that every system has.
-            self._pool = ProcessPoolExecutor(self._count, multiprocessing.get_context("spawn"), _start, (KINDS,))
+            self._pool = ProcessPoolExecutor(self._count - 1, multiprocessing.get_context("spawn"), _start, (KINDS,))
         return self._pool
 
 
@@ -92,6 +100,7 @@ def _start(kinds: dict[str, str]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     gc.set_threshold(50_000)
+    atexit.register(gc.freeze)  # the build waits for our end, and a last collection would only delay it
 
 
 def _end_with_parent() -> None:

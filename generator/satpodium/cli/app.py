@@ -1,5 +1,6 @@
 """The command line. Each verb imports its machinery only when it runs, so that --help is instant."""
 
+import atexit
 import gc
 import io
 import os
@@ -65,6 +66,8 @@ def main() -> None:
             # A Windows pipe may lack the letters of an entrant's name.
             stream.reconfigure(errors="backslashreplace")
     gc.set_threshold(50_000)  # logs and results are many small objects that stay
+    atexit.register(gc.freeze)  # and need no last collection
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's idle threads would take a core from the workers
     try:
         app(prog_name="satpodium")
     except BrokenPipeError:
