@@ -27,7 +27,7 @@ from satpodium.scoring.evaluate import evaluate
 from satpodium.simulate.contest import simulate_edition
 from satpodium.simulate.recipe import Recipe
 
-ENTRANTS, CONTACTS = 300, 200
+ENTRANTS, USUAL_ENTRANTS, CONTACTS = 300, 30, 200
 _SATPODIUM = shutil.which("satpodium", path=Path(sys.executable).parent) or "satpodium"
 # An installed package has its bytecode, so a checkout must be allowed to keep its own.
 _ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
@@ -108,24 +108,45 @@ def show(name: str, seconds: list[float], against: str, others: list[float], tar
     )
 
 
-def measure_builds(scratch: Path, rounds: int) -> float:
-    site = scratch / "site"
-    logs = make_site(site, ENTRANTS)
-    run(_SATPODIUM, "check", site)  # the first run compiles the bytecode
-    baseline, cold, again = [], [], []
+def baseline(scratch: Path, entrants: int) -> float:
+    return run(sys.executable, "-m", "benchmarks.baseline", str(entrants), scratch / "baseline").seconds
+
+
+def changed_build(site: Path, log: Path) -> Run:
+    """With the log's last contact removed. It is put back, so that every round builds the same site."""
+    whole = log.read_bytes()
+    log.write_bytes(b"".join(whole.splitlines(keepends=True)[:-1]))
+    built = run(_SATPODIUM, "build", site)
+    log.write_bytes(whole)
+    return built
+
+
+def measure_usual_build(scratch: Path, rounds: int) -> None:
+    make_site(site := scratch / "usual", USUAL_ENTRANTS)
+    cold_build(site)  # the first run compiles the bytecode
+    plain, cold = [], []
     for _ in range(rounds):
-        baseline.append(run(sys.executable, "-m", "benchmarks.baseline", str(ENTRANTS), scratch / "baseline").seconds)
+        plain.append(baseline(scratch, USUAL_ENTRANTS))
+        cold.append(cold_build(site).seconds)
+    show(f"cold build, {USUAL_ENTRANTS} entrants", cold, "the baseline", plain, 1.1)
+
+
+def measure_builds(scratch: Path, rounds: int) -> float:
+    log = min(make_site(site := scratch / "site", ENTRANTS).iterdir())
+    plain, cold, again, changed = [], [], [], []
+    for number in range(rounds):
+        plain.append(baseline(scratch, ENTRANTS))
         cold.append((built := cold_build(site)).seconds)
         again.append(run(_SATPODIUM, "build", site).seconds)
-    show("cold build", cold, "the baseline", baseline, 0.6)
+        if number == 0:
+            imports = run(sys.executable, "-X", "importtime", "-m", "satpodium", "build", site).output
+        changed.append((rebuilt := changed_build(site, log)).seconds)
+    show(f"cold build, {ENTRANTS} entrants", cold, "the baseline", plain, 0.42)
     print(f"  peak memory {built.peak_bytes / 1e6:,.0f} MB. {_summary(built)}")
     show("unchanged rebuild", again, "the cold build", cold, 0.1)
-    imports = run(sys.executable, "-X", "importtime", "-m", "satpodium", "build", site).output
     print(f"  imports WeasyPrint: {'weasyprint' in imports}")
-    log = min(logs.iterdir())
-    log.write_bytes(b"".join(log.read_bytes().splitlines(keepends=True)[:-1]))
-    changed = run(_SATPODIUM, "build", site)
-    print(f"one contact removed from one log: {changed.seconds:.2f} s. {_summary(changed)}")
+    show(f"one log of {ENTRANTS} changed", changed, "the baseline", plain, 0.15)
+    print(f"  {_summary(rebuilt)}")
     return median(cold)
 
 
@@ -181,6 +202,7 @@ def main() -> None:
     arguments = parser.parse_args()
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {cores()} cores")
     with tempfile.TemporaryDirectory() as name:
+        measure_usual_build(Path(name), arguments.rounds)
         cold = measure_builds(Path(name), arguments.rounds)
         measure_reading(Path(name), arguments.rounds)
         measure_points(Path(name), arguments.rounds)
