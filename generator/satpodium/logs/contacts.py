@@ -120,7 +120,7 @@ class LogBuilder:
     def _note_the_sender(self, fields: Fields) -> None:
         if not self.log.operator and "OPERATOR" in fields:
             self.log.operator = clean_call(fields["OPERATOR"])
-        if not self.log.name:
+        if not self.log.name and not fields.keys().isdisjoint(NAME_FIELDS):
             self.log.name = shorten(next(filter(None, map(fields.get, NAME_FIELDS)), ""), 120)
 
     def _reject(self, fields: Fields, line: int, call: str, day: WrittenDate | None) -> None:

@@ -46,8 +46,8 @@ def stored_name(name: str) -> str:
 
 def withdrawing_mark(fields: Fields) -> tuple[str, str] | None:
     """The field that says this record is no contact, and what it calls the record."""
-    for name, value in fields.items():
-        if (mark := _mark(name)) and fold(value[:20]) in mark[0]:
+    for name in filter(_mark, fields):
+        if (mark := _mark(name)) and fold(fields[name][:20]) in mark[0]:
             return name, mark[1]
     return None
 

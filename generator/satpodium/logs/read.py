@@ -72,8 +72,9 @@ def read_data(data: bytes, name: str, options: ReadOptions) -> list[Log]:
 
 
 def looks_like_mail(data: bytes) -> bool:
-    head = re.split(rb"\r?\n\r?\n", data[:100_000], maxsplit=1)[0].lower()
-    return len(set(re.findall(rb"(?m)^(from|to|date|subject|mime-version|received|message-id):", head))) >= 4
+    # A pattern that begins with a plain byte is searched for several times faster.
+    head = b"\n" + re.split(rb"\n\r?\n", data[:100_000], maxsplit=1)[0].lower()
+    return len(set(re.findall(rb"\n(from|to|date|subject|mime-version|received|message-id):", head))) >= 4
 
 
 def _read(data: bytes, source: Place, options: ReadOptions, allowance: _Allowance, depth: int) -> list[Log]:

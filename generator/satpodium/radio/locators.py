@@ -30,6 +30,7 @@ def is_locator(text: str) -> bool:
     return text != _SIGN_OFF and bool(_LOCATOR.fullmatch(text))
 
 
+@lru_cache(maxsize=65536)
 def is_placeholder(locator: str) -> bool:
     """Whether it is what callbooks give for a station that has none."""
     return bool(_PLACEHOLDER.fullmatch(locator))

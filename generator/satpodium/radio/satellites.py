@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from satpodium.common.text import fold
@@ -54,7 +54,7 @@ class Catalogue:
 
     def named(self, text: str) -> Satellite | None:
         """The satellite of which the text is a name or an alias, and nothing more."""
-        return self._by_spelling.get(spelling(tokens_of(text[:_LONGEST_TEXT])))
+        return self._by_spelling.get(_spelling_of(text[:_LONGEST_TEXT]))
 
     def find(self, text: str) -> Satellite | None:
         """The satellite that the whole text means: it may give several names of it, and its mode."""
@@ -169,6 +169,12 @@ class Catalogue:
         # After a family's name, "HADES E3" or "PSAT 3" is a new member.
         in_family = following.gap.isspace() and spelling(tokens[start:end]) in self._families
         return not in_family or len(following.text) > 3 or following.text in _SIGNING_OFF
+
+
+@lru_cache(maxsize=4096)
+def _spelling_of(text: str) -> str:
+    """Every contact asks, and a contest has few names."""
+    return spelling(tokens_of(text))
 
 
 def _leads_in(tokens: Sequence[Token], start: int) -> bool:

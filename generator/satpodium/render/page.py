@@ -39,7 +39,7 @@ class Page:
     def phrases(self) -> Phrases:
         return Phrases(self.words, self.surroundings.edition.terms if self.surroundings.edition else None)
 
-    @property
+    @cached_property
     def view(self) -> KindView:
         return self.phrases.view
 
