@@ -17,7 +17,7 @@ test: $(READY)
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest --numprocesses auto
+	$(BIN)/pytest --numprocesses auto --dist worksteal
 
 quick: $(READY)
 	$(BIN)/pytest --numprocesses auto -m "not slow"

@@ -121,7 +121,9 @@ def gather(
     designs = [own.brand.certificate for _, own, _ in plan.editions]
     problems += style_problems(source, certificate_is_designed=any(each != Brand().certificate for each in designs))
     if not only and len(plan.editions) == total:
-        problems += unknown_levels(designs, [level for view in views for level in view.diploma_levels], options.site)
+        problems += unknown_levels(
+            designs, [level for view in views for level in view.diploma_levels], source / "site.yaml"
+        )
     site.menu = [Link(title=series.title, url=f"{series.name}/index.html") for _, series in all_series]
     site.menu += (Link(title=page.title, url=path) for path, page in pages.items())
     plan.key = key_of(program_key(), _own_templates_key(plan.sources))
