@@ -124,3 +124,12 @@ def test_when_a_log_proves_an_absence(line, log, proven):
 def test_why_a_log_is_partial(log, why, thorough):
     found = coverage(claim(), **log)
     assert (found.partial_logs(), found.seldom_lacks(claim())) == ({B: why} if why else {}, thorough)
+
+
+@pytest.mark.parametrize(("length", "north", "proven"), [(6, 0, True), (7, 0, False), (7, 3, False), (7, 4, True)])
+def test_a_short_log_may_be_a_choice_of_the_longest_contacts(length, north, proven):
+    log = [claim(B, F, 60 * i, f"FO4{i + 1}", "FN42") for i in range(length)]
+    absent, paired = claim(theirs="FN42", mine=f"FO4{north}"), [claim(F, B), claim(F, B)]
+    found = coverage_of(edition_of(log, best=10), Clocks())
+    found.count([absent, *paired], paired)
+    assert found.would_hold(absent) == proven

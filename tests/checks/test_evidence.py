@@ -5,6 +5,8 @@ from types import SimpleNamespace as Bag
 import pytest
 
 from satpodium.checks.evidence import Evidence
+from satpodium.checks.witnesses import Witnesses
+from satpodium.radio.orbits import Visibility
 from support.claims import A, B, C, D, claim, witnesses
 
 NAMED, AT_ONCE, UNHEARD_OF, ONE_SLIP = 6, 5, 2, 2
@@ -90,3 +92,14 @@ def test_the_locator_beside_a_miscopied_callsign(locator, others, points):
 def test_serial_numbers(sent, received, points):
     ours, theirs = claim(sent=sent, received=received), claim(B, A, sent=5, received=34)
     assert weight(ours, theirs) == NAMED + AT_ONCE + points
+
+
+@pytest.mark.parametrize(("sent", "copied"), [(15, 150), (5, 50), (1, 101)])
+def test_a_stray_digit_in_a_serial_is_a_slip_with_or_without_leading_zeros(sent, copied):
+    assert weight(claim(received=copied), claim(B, A, sent=sent)) == NAMED + AT_ONCE - 1
+
+
+@pytest.mark.parametrize(("circumstances", "points"), [({}, 4), ({"partial": [A, B]}, 4), ({"thorough": True}, 8)])
+def test_a_line_below_the_horizon_is_no_contact_of_its_own(monkeypatch, circumstances, points):
+    monkeypatch.setattr(Witnesses, "sky", lambda *_: Visibility.BELOW_HORIZON)
+    assert weight(claim(), claim(B, A, 7200), **circumstances) == NAMED - 1 + points
