@@ -1,6 +1,7 @@
 """Records into contacts: the step that all formats share."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from satpodium.common.dates import WrittenDate, midnight
 from satpodium.common.problems import Level, Mend, Place, Problem, error, refusal, warning
@@ -11,7 +12,7 @@ from satpodium.logs.particulars import read_particulars
 from satpodium.logs.times import Times
 from satpodium.radio.bands import WITHOUT_SATELLITES, band_named, band_of_frequency
 from satpodium.radio.callsigns import clean_call, is_callsign
-from satpodium.radio.locators import Locators, is_placeholder, meet, parse_locators
+from satpodium.radio.locators import Locators, is_placeholder, known_locators, meet, parse_locators
 
 _PLACEHOLDERS = {"", "na", "none", "null"}
 _ASK = "Ask the entrant for a corrected log if it matters."
@@ -150,6 +151,8 @@ class LogBuilder:
     def _locators(
         self, contact: Contact, grid_line: str | None, square: str | None, more: str | None, *, own: bool = False
     ) -> Locators:
+        if square and not (grid_line or more) and (plain := _one_true_locator(square)):
+            return plain
         if square and more and len(square) == 8 and parse_locators(square + more[:2]):
             square += more[:2]
         for written in (square,) if _refines(square, grid_line) else (grid_line, square):
@@ -210,14 +213,28 @@ class LogBuilder:
 
 def band_without_satellites(fields: Fields) -> str:
     """The record's band, if neither it nor the frequency is one that satellites use."""
-    bands = [*filter(None, (band_named(fields.get("BAND", "")), band_of_frequency(fields.get("FREQ", ""))))]
+    return _band_without_satellites(fields.get("BAND", ""), fields.get("FREQ", ""))
+
+
+@lru_cache(maxsize=4096)
+def _band_without_satellites(band: str, frequency: str) -> str:
+    bands = [*filter(None, (band_named(band), band_of_frequency(frequency)))]
     return bands[0] if bands and WITHOUT_SATELLITES.issuperset(bands) else ""
 
 
 def other_path(fields: Fields) -> str:
     """The propagation mode, if one is given and is not by satellite."""
     path = fields.get("PROP_MODE", "")[:20]
-    return "" if not path or fold(path).startswith("sat") or fold(path) in _PLACEHOLDERS else path.upper()
+    if path in ("", "SAT"):
+        return ""
+    return "" if fold(path).startswith("sat") or fold(path) in _PLACEHOLDERS else path.upper()
+
+
+@lru_cache(maxsize=65536)
+def _one_true_locator(written: str) -> Locators:
+    """The usual case, in which there is nothing to report."""
+    found = known_locators(written)
+    return found if len(found) == 1 else ()
 
 
 def _refines(square: str | None, grid_line: str | None) -> bool:

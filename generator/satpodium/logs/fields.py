@@ -46,10 +46,15 @@ def stored_name(name: str) -> str:
 
 def withdrawing_mark(fields: Fields) -> tuple[str, str] | None:
     """The field that says this record is no contact, and what it calls the record."""
-    for name in filter(_mark, fields):
+    for name in _marks_among(*fields):
         if (mark := _mark(name)) and fold(fields[name][:20]) in mark[0]:
             return name, mark[1]
     return None
+
+
+@lru_cache(maxsize=256)
+def _marks_among(*names: str) -> tuple[str, ...]:
+    return tuple(filter(_mark, names))
 
 
 @lru_cache(maxsize=4096)

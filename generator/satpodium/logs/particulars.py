@@ -17,16 +17,27 @@ _OLD_SATELLITE_MODES = {"A": "2m", "B": "70cm", "J": "2m", "JA": "2m", "JD": "2m
 # Bare numbers under "Band" that can only mean one.
 _BARE_BANDS = {str(n): f"{n}m" for n in (2, 12, 15, 17, 20, 30, 40, 80, 160)} | {"13": "13cm", "23": "23cm", "50": "6m"}
 _PLAIN_PHONE = Mode("phone", "SSB")  # also Cabrillo's PH, which is written for any voice
+_FIELDS = (
+    *("MODE", "SUBMODE", "BAND", "FREQ", "SAT_NAME", "SAT_MODE", "PROP_MODE"),
+    *("STX", "STX_STRING", "RST_SENT", "SRX", "SRX_STRING", "RST_RCVD"),
+)
 
 
 def read_particulars(fields: Fields, named_fields: tuple[str, ...]) -> Particulars:
+    found = _particulars(*map(fields.get, _FIELDS))
+    return found._replace(named=_named(fields, named_fields)) if named_fields else found
+
+
+@lru_cache(maxsize=4096)  # most records repeat those of another
+def _particulars(*values: str | None) -> Particulars:
+    fields = {name: value for name, value in zip(_FIELDS, values, strict=True) if value}
     get, band = fields.get, band_of(fields)
     return Particulars(
         mode_named(get("MODE", ""), get("SUBMODE", "")),
         band,
         _serial(get("STX", ""), get("STX_STRING", ""), get("RST_SENT", "")),
         _serial(get("SRX", ""), get("SRX_STRING", ""), get("RST_RCVD", "")),
-        _named(fields, named_fields) if named_fields else (),
+        (),
         band in ("15m", "10m") and not get("SAT_NAME") and get("PROP_MODE", "").upper().startswith("SAT"),
     )
 

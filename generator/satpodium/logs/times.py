@@ -131,7 +131,9 @@ def _text(clock: WrittenClock) -> str:
 
 def _day_and_clock(fields: Fields) -> tuple[WrittenDate | None, WrittenClock | None]:
     get = fields.get
-    written_time = _DAY_ZERO.sub("", get("TIME_ON") or "")
+    written_time = get("TIME_ON") or ""
+    if " " in written_time:
+        written_time = _DAY_ZERO.sub("", written_time)
     day, clock_in_date = split_moment(get("QSO_DATE") or get("QSO_DATE_OFF") or "")
     clock = parse_clock(written_time)
     if day and clock:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from satpodium.render.certificates.awards import awards
 from satpodium.render.certificates.certificate import certificate, certificate_data
 from satpodium.render.colours import palette
-from satpodium.render.jobs import Job, job, ready
+from satpodium.render.jobs import Job, bulky_job, job, ready
 from satpodium.render.kind_view import FormRequest, view_of_kind
 from satpodium.render.maps.grid_map import MapData, edition_map_data, entrant_map_data, grid_map
 from satpodium.render.model import EditionEntry, Surroundings
@@ -56,11 +56,11 @@ def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Resul
     for entrant in results.entrants.values():
         folder = ref.folder_of(entrant.callsign)
         data = _with_rulings(entrant, results)
-        yield (page := job(f"{folder}/index.html", entrant_page, around, data))
+        yield (page := bulky_job(f"{folder}/index.html", entrant_page, around, data))
         if is_long(data):
             yield replace(page, path=f"{folder}/contacts.html", maker=contacts_page)
         if terms.from_logs:
-            yield job(f"{folder}/map.html", grid_map, around, entrant_map_data(entrant, view))
+            yield bulky_job(f"{folder}/map.html", grid_map, around, entrant_map_data(entrant, view))
         if surroundings.certificates:
             yield from certificate_jobs(surroundings, entrant)
 

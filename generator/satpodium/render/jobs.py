@@ -1,7 +1,7 @@
 """A job makes one file from nothing but its own bytes, so those bytes are its key in the cache."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, TypeVar
 
@@ -21,10 +21,20 @@ class Job:
     surroundings: bytes
     payload_type: type
     payload: bytes
+    at_hand: Any = field(default=None, compare=False)  # what the payload holds, which saves reading it back
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """A worker gets the bytes alone."""
+        return Job, (self.path, self.maker, self.surroundings, self.payload_type, self.payload)
 
 
 def job(path: str, maker: Callable[[Page, Data], bytes | str], surroundings: bytes, data: Data) -> Job:
     return Job(path, maker, surroundings, type(data), to_json(data))
+
+
+def bulky_job(path: str, maker: Callable[[Page, Data], bytes | str], surroundings: bytes, data: Data) -> Job:
+    """For data that nothing changes any more, and that would come back from its JSON as it is."""
+    return Job(path, maker, surroundings, type(data), to_json(data), data)
 
 
 def ready(path: str, content: bytes | str) -> Job:
@@ -41,7 +51,7 @@ def run_job(job: Job, templates: Templates) -> Made:
     if not job.maker:
         return Made(job.payload, [])
     page = Page(templates, _surroundings(job.surroundings), job.path)
-    content = job.maker(page, from_json(job.payload_type, job.payload))
+    content = job.maker(page, job.at_hand or from_json(job.payload_type, job.payload))
     return Made(content.encode("utf-8") if isinstance(content, str) else content, page.problems)
 
 

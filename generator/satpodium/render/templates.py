@@ -4,11 +4,12 @@ import re
 import traceback
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
 import jinja2
+from markupsafe import escape
 
 from satpodium.common.files import is_clutter, read_bytes
 from satpodium.common.problems import InputError, Place, Problem, choices_hint, refusal, warning
@@ -54,6 +55,7 @@ class Templates:
             auto_reload=False,
         )
         environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+        environment.filters["escaped"] = _escaped
         return environment
 
     def own_template_problems(self) -> Iterator[Problem]:
@@ -98,6 +100,12 @@ class Templates:
         own = [Place(frame.filename, frame.lineno) for frame in frames if frame.filename.startswith(OWN_TEMPLATES)]
         # An override can also break the theme's templates that build on it.
         return own[-1] if own else Place(f"{OWN_TEMPLATES}, for {template}") if self.sources.templates else None
+
+
+@lru_cache(maxsize=50_000, typed=True)
+def _escaped(value: object) -> str:
+    """For the cells of a long table. Most repeat, and escaping each anew would take a third of the page's time."""
+    return str(escape(value))
 
 
 def _appending(text: str) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 from satpodium.render.certificates.awards import awards
 from satpodium.render.kind_view import Explanation
@@ -24,6 +24,7 @@ _BESIDE_THE_CONTEST = (Verdict.NO_SATELLITE, Verdict.NOT_EVENT_STATION, Verdict.
 class EntrantData:
     entrant: EntrantResult
     rulings: dict[int, RulingResult]
+    rows: Any = None  # no part of the job: the first of its pages leaves them here for the second
 
 
 @dataclass(slots=True)
@@ -48,9 +49,13 @@ class Row:
 def is_long(data: EntrantData) -> bool:
     """Whether the log also gets a page of its own, in case it does not fit."""
     contacts, problems = data.entrant.contacts, data.entrant.problems
-    remarks = sum(each.check in DOUBTS or each.orbit in DOUBTS or bool(each.near_miss) for each in contacts)
-    remarks += sum(len(each.further_checks or ()) for each in contacts)
-    remarks += sum(len(each.brings or ()) + (each.verdict in _WITH_A_RULE) for each in contacts)
+    remarks = sum(
+        (each.check in DOUBTS or each.orbit in DOUBTS or bool(each.near_miss))
+        + len(each.further_checks or ())
+        + len(each.brings or ())
+        + (each.verdict in _WITH_A_RULE)
+        for each in contacts
+    )
     reasons = [ruling.reason for ruling in data.rulings.values()]
     reasons += (data.rulings[number].reason for each in contacts for number in each.rulings or ())
     size = _PAGE_BYTES + _ROW_BYTES * (len(contacts) + len(problems)) + _REMARK_BYTES * (remarks + len(reasons))
@@ -60,16 +65,17 @@ def is_long(data: EntrantData) -> bool:
 
 def entrant_page(page: Page, data: EntrantData) -> str:
     entrant = data.entrant
-    values = _values(page, data) | _sum_values(page, entrant)
+    whole = _whole_log(page, data)
+    values = _values(page, data) | _sum_values(whole)
     values["problems"] = entrant.problems[:_MOST_PROBLEMS]
-    rows = _rows(page, entrant, sorted(entrant.contacts, key=_importance)[:_MOST_TRIED])
+    shown = min(len(whole), _MOST_TRIED)
     while True:
-        is_whole = len(rows) == len(entrant.contacts)
-        html = page.render("entrant.html", **values, rows=_in_log_order(rows, entrant) if is_whole else rows)
+        rows = whole if shown == len(whole) else sorted(whole, key=lambda row: _importance(row.contact))[:shown]
+        html = page.render("entrant.html", **values, rows=rows)
         size = len(html.encode("utf-8"))
         if size <= _MOST_BYTES or not rows or not is_long(data):
             return html
-        rows = rows[: int(len(rows) * min(0.9, 0.9 * _MOST_BYTES / size))]
+        shown = int(shown * min(0.9, 0.9 * _MOST_BYTES / size))
 
 
 def _importance(contact: ContactResult) -> int:
@@ -84,25 +90,22 @@ def _importance(contact: ContactResult) -> int:
     return reasons.index(True)
 
 
-def _in_log_order(rows: list[Row], entrant: EntrantResult) -> list[Row]:
-    by_contact = {id(row.contact): row for row in rows}
-    return [by_contact[id(contact)] for contact in entrant.contacts]
-
-
 def sum_html(page: Page, entrant: EntrantResult) -> str:
-    values = _values(page, EntrantData(entrant=entrant, rulings={})) | _sum_values(page, entrant)
+    scoring = _rows(page, entrant, (each for each in entrant.contacts if each.verdict == Verdict.COUNTED or each.bonus))
+    values = _values(page, EntrantData(entrant=entrant, rulings={})) | _sum_values(scoring)
     return page.render(f"{page.edition.terms.kind}/sum.html", **values)
 
 
-def _sum_values(page: Page, entrant: EntrantResult) -> dict[str, Any]:
+def _sum_values(rows: list[Row]) -> dict[str, Any]:
+    counted = (row for row in rows if row.contact.verdict == Verdict.COUNTED)
     return {
-        "counted": _rows(page, entrant, sorted(_with_points(entrant), key=lambda c: -c.points)),
-        "bonuses": _rows(page, entrant, (each for each in entrant.contacts if each.bonus)),
+        "counted": sorted(counted, key=lambda row: -row.contact.points),
+        "bonuses": [row for row in rows if row.contact.bonus],
     }
 
 
 def contacts_page(page: Page, data: EntrantData) -> str:
-    rows = _rows(page, data.entrant, data.entrant.contacts)
+    rows = _whole_log(page, data)
     return page.render("contacts.html", **_values(page, data), rows=rows, problems=data.entrant.problems)
 
 
@@ -129,6 +132,12 @@ def _values(page: Page, data: EntrantData) -> dict[str, Any]:
 
 def _with_points(entrant: EntrantResult) -> list[ContactResult]:
     return [contact for contact in entrant.contacts if contact.verdict == Verdict.COUNTED]
+
+
+def _whole_log(page: Page, data: EntrantData) -> list[Row]:
+    if data.rows is None:
+        data.rows = _rows(page, data.entrant, data.entrant.contacts)
+    return cast(list[Row], data.rows)
 
 
 def _rows(page: Page, entrant: EntrantResult, contacts: Iterable[ContactResult]) -> list[Row]:

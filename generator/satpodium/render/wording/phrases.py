@@ -27,6 +27,11 @@ def _when(words: Wording, time: datetime, day_form: str) -> str:
     return f"{words.short(time.date(), day_form)} {time.hour:02}:{time.minute:02}"
 
 
+@lru_cache(maxsize=50_000)
+def _end(locators: tuple[str, ...], wanted: int, cut_to: int | None) -> str:
+    return ", ".join(each[:cut_to] + "*" * (len(each) < wanted) for each in locators) or "?"
+
+
 class Phrases:
     def __init__(self, words: Wording, terms: PublishedRules | None) -> None:
         self._words, self._terms = words, terms
@@ -81,11 +86,7 @@ class Phrases:
     def ends(self, contact: ContactResult, cut_to: int | None = None) -> str:
         """Own locator first, with a * on each that is shorter than the rules ask for."""
         wanted = self.view.locator_length if contact.short_locator else 0
-        here, there = (
-            ", ".join([each[:cut_to] + "*" * (len(each) < wanted) for each in end]) or "?"
-            for end in (contact.my_locators, contact.locators)
-        )
-        return f"{here} → {there}"
+        return f"{_end(contact.my_locators, wanted, cut_to)} → {_end(contact.locators, wanted, cut_to)}"
 
     def diploma(self, level: str) -> str:
         _ = self._words.gettext
@@ -174,6 +175,10 @@ class Phrases:
         }
 
     def check(self, contact: ContactResult) -> str:
+        if contact.check and not (
+            contact.suggestion or contact.check_note or contact.further_checks or contact.near_miss
+        ):
+            return self.findings.get(contact.check, "")
         if not contact.near_miss:
             return ". ".join(map(self._finding, contact.findings))
         # A near miss says the rest more exactly.
