@@ -30,7 +30,7 @@ def stages(site: Path) -> Counter[str]:
     for module in ("satpodium.cli.app", "satpodium.build.run", "satpodium.scoring.evaluate"):
         import_module(module)
     lap("starting (serial)")
-    plan = gather(Options(site), Cache(None), lambda *_: None, lambda *_: lap("reading, checking, scoring (serial)"))
+    plan = gather(Options(site), Cache(None), lambda *_: None, lambda *_: lap("reading, checking, scoring"))
     lap("public results and digest (serial)")
     import_weasyprint()
     lap("loading WeasyPrint")

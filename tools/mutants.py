@@ -52,7 +52,7 @@ def changed(node: ast.AST) -> Iterator[ast.expr]:
     if isinstance(node, ast.Compare):
         for index, operator in enumerate(node.ops):
             comparison = deepcopy(node)
-            comparison.ops[index] = _OPERATORS[type(operator)]()  # type: ignore[assignment]
+            comparison.ops[index] = _OPERATORS[type(operator)]()  # type: ignore[call-overload]
             yield comparison
     elif isinstance(node, ast.BinOp | ast.BoolOp) and type(node.op) in _OPERATORS:
         operation = deepcopy(node)

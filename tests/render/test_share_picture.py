@@ -9,7 +9,6 @@ from PIL import Image
 from satpodium.build.cache import Cache
 from satpodium.build.plan import Options, gather
 from satpodium.operations.publish import quietly
-from satpodium.render.edition_jobs import edition_jobs
 from satpodium.render.jobs import run_job
 from satpodium.render.share.content import ShareData
 from satpodium.render.share.letters import SERIF, drawable, fitted
@@ -25,8 +24,7 @@ def jobs_of(site, rules=RULES):
     edition(site, LOGS, rules)
     write(site, {"site_src/site.yaml": 'url: https://example.org/\ncolours: {primary: "#400010"}\n'})
     plan = gather(Options(site, certificates=False), Cache(None), quietly)
-    source, surroundings, entry = plan.editions[0]
-    return {job.path: job for job in edition_jobs(surroundings, entry, source.take_results())}, Templates(plan.sources)
+    return {job.path: job for job in plan.parts[0].jobs()}, Templates(plan.sources)
 
 
 def test_the_pages_name_a_small_picture_in_the_sites_colour(tmp_path):

@@ -18,9 +18,14 @@ class Backlog:
         self._pdfs: deque[Task] = deque()
         self._loose: deque[Task] = deque()
         self._pages: deque[Task] = deque()
+        self._main_prints = False
 
     def __len__(self) -> int:
         return len(self._pdfs) + len(self._loose) + len(self._pages)
+
+    @property
+    def has_a_batch_of_pdfs(self) -> bool:
+        return len(self._pdfs) >= 2 * BATCH  # of fewer, `for_a_worker` would make small ones
 
     def add(self, tasks: Iterable[Task]) -> None:
         for key, job in tasks:
@@ -40,4 +45,5 @@ class Backlog:
     def for_the_main_process(self) -> Task | None:
         if tasks := self._pages or self._loose:
             return tasks.popleft()
-        return self._pdfs.popleft() if len(self._pdfs) > _WORTH_LOADING_WEASYPRINT else None
+        self._main_prints |= len(self._pdfs) > _WORTH_LOADING_WEASYPRINT
+        return self._pdfs.popleft() if self._pdfs and self._main_prints else None

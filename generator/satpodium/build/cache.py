@@ -15,7 +15,7 @@ _INDEX_NAME = "satpodium-index"
 @dataclass(slots=True)
 class _Index:
     files: dict[str, tuple[str, str]] = field(default_factory=dict)  # key -> path in the site, checksum
-    parts: dict[str, list[str]] = field(default_factory=dict)  # key -> the keys of its files
+    parts: dict[str, list[str]] = field(default_factory=dict)  # key -> the keys of its files and smaller parts
 
 
 class Cache:
@@ -44,6 +44,9 @@ class Cache:
                 return data
         return None
 
+    def stored(self, key: str) -> bytes | None:
+        return self.content(entry[1]) if (entry := self.file(key)) else None
+
     def keep_file(self, key: str, path: str, digest: str, content: bytes | None = None) -> None:
         self._new.files[key] = path, digest
         if self._folder and content is not None:
@@ -52,8 +55,8 @@ class Cache:
                 objects.mkdir(exist_ok=True)
                 make_writable(objects / digest).write_bytes(content)
 
-    def keep_part(self, key: str, file_keys: list[str]) -> None:
-        self._new.parts[key] = file_keys
+    def keep_part(self, key: str, keys: list[str]) -> None:
+        self._new.parts[key] = keys
 
     def save(self, *, spare_pdfs: bool) -> None:
         """A build without certificates spares those of the last build that had them."""

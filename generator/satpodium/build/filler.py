@@ -1,7 +1,8 @@
 """Fills the next site: from the previous one, else from the cache, else by running the job."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+from satpodium.build.backlog import Task
 from satpodium.build.cache import Cache
 from satpodium.build.fingerprints import key_of
 from satpodium.build.output import Staging
@@ -9,7 +10,7 @@ from satpodium.build.plan import Part, Plan, Progress
 from satpodium.build.workers import Workers
 from satpodium.common.files import checksum
 from satpodium.common.problems import Problem
-from satpodium.render.jobs import Job
+from satpodium.render.jobs import Job, JobGroup
 
 _FILES_FOR_AN_ENTRANT = 4  # roughly, for the progress bar
 
@@ -36,23 +37,36 @@ class SiteFiller:
             progress("Making files", done, max(done + 1, _FILES_FOR_AN_ENTRANT * entrants))
         return sorted(dict.fromkeys(problems), key=str)
 
-    def _missing(self, part: Part) -> Iterator[tuple[str, Job]]:
+    def _missing(self, part: Part) -> Iterator[Task]:
         if part.key is None:
             for job in part.jobs():
                 if not self._staging.carry_over(job.path, checksum(job.payload)):
                     self._staging.write(job.path, job.payload)
             return
-        part_key = key_of(self._plan.key, part.key)
-        keys = self._cache.part(part_key)
-        if keys is None or not all(map(self._reuse, keys)):
-            keys = []
-            for job in part.jobs():
-                keys.append(key := key_of(self._plan.key, job.path, job.surroundings, job.payload))
+        yield from self._unless_reused(key_of(self._plan.key, part.key), part.listing)
+
+    def _unless_reused(self, part_key: str, listing: Callable[[], Iterator[Job | JobGroup]]) -> Iterator[Task]:
+        if self._reuse(part_key):
+            return
+        keys = []
+        for each in listing():
+            if isinstance(each, JobGroup):
+                keys.append(key := key_of(self._plan.key, *each.inputs))
+                yield from self._unless_reused(key, each.jobs)
+            else:
+                keys.append(key := key_of(self._plan.key, each.path, each.surroundings, each.payload))
                 if not self._reuse(key):
-                    yield key, job
+                    yield key, each
         self._cache.keep_part(part_key, keys)
 
     def _reuse(self, key: str) -> bool:
+        if (keys := self._cache.part(key)) is None:
+            return self._reuse_file(key)
+        if is_whole := all(map(self._reuse, keys)):
+            self._cache.keep_part(key, keys)
+        return is_whole
+
+    def _reuse_file(self, key: str) -> bool:
         if not (entry := self._cache.file(key)):
             return False
         if not self._staging.carry_over(*entry):

@@ -37,6 +37,10 @@ def file_checksum(path: Path) -> str:
         return "unreadable"
 
 
+def source_checksum(source: Path | bytes) -> str:
+    return file_checksum(source) if isinstance(source, Path) else checksum(source)
+
+
 def files_key(paths: Iterable[Path], base: Path) -> str:
     return key_of(*(f"{path.relative_to(base).as_posix()} {file_checksum(path)}" for path in sorted(paths)))
 
@@ -60,10 +64,7 @@ def _code_key(*packages: Path) -> str:
 
 def edition_key(folder: Folder) -> str:
     """Of every file that evaluating an edition may read or remark on."""
-    files = (
-        f"{name} {file_checksum(source) if isinstance(source, Path) else checksum(source)}"
-        for name, source in sorted(folder.files.items())
-    )
+    files = (f"{name} {source_checksum(source)}" for name, source in sorted(folder.files.items()))
     return key_of(*files, *(name for name in folder.entries() if name != PRIVATE), *map(str, folder.bad_links))
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from satpodium.build.cache import Cache
+from satpodium.build.crew import Crew
 from satpodium.build.editions import EditionSource, Inspector, edition_source
 from satpodium.build.fingerprints import file_checksum, files_key, key_of, program_key
 from satpodium.build.runtime.jobs import runtime_jobs
@@ -20,7 +21,7 @@ from satpodium.common.files import find, read_bytes
 from satpodium.common.problems import Problem, argument, note, refusal, warning
 from satpodium.render.asset_jobs import asset_jobs
 from satpodium.render.edition_jobs import edition_jobs
-from satpodium.render.jobs import Job, ready
+from satpodium.render.jobs import Job, JobGroup, ready
 from satpodium.render.kind_view import view_of_kind
 from satpodium.render.model import Brand, EditionEntry, EditionRef, Link, Series, Site, Surroundings
 from satpodium.render.pages.archive import newest_first
@@ -47,7 +48,11 @@ class Part:
     """Jobs that need not even be listed while their key is in the cache."""
 
     key: str | None  # None for files that are only copied
-    jobs: Callable[[], Iterator[Job]]
+    listing: Callable[[], Iterator[Job | JobGroup]]
+
+    def jobs(self) -> Iterator[Job]:
+        for each in self.listing():
+            yield from each.jobs() if isinstance(each, JobGroup) else [each]
 
 
 @dataclass
@@ -66,7 +71,7 @@ def gather(
     progress: Progress,
     inspect: Inspector | None = None,
     only: Path | None = None,
-    before_scoring: Callable[[Path], None] | None = None,
+    crew: Crew | None = None,
 ) -> Plan:
     """With `only`, as if the site had no other edition than that."""
     problems: list[Problem] = []
@@ -87,6 +92,7 @@ def gather(
     )
     templates = source / "templates" if (source / "templates").is_dir() else None
     plan = Plan(surroundings, Sources(templates, files.files), "", problems)
+    crew = replace(crew or Crew(), sources=plan.sources)
 
     total, all_series = sum(map(len, folders.values())), []
     for series_folder, edition_folders in folders.items():
@@ -94,7 +100,7 @@ def gather(
         entries = []
         for folder in edition_folders:
             progress("Scoring", len(plan.editions), total)
-            edition = edition_source(folder, options.skip_unreadable, cache, inspect, before_scoring)
+            edition = edition_source(folder, options.skip_unreadable, cache, inspect, crew)
             problems += edition.problems
             own_surroundings, _ = _narrowed(
                 series_surroundings, folder, files, problems, ("url", "description", "title")
@@ -133,12 +139,12 @@ def gather(
     overview = [each for own, series in all_series for each in (to_json(own), series.text)]
     overview += [each for path, page in pages.items() for each in (path, page.text)]
     site_key = key_of(around, home_text, *overview, *(part.key or "" for part in plan.parts))
-    plan.parts.insert(0, Part(key_of(around, *sorted(atlases)), lambda: asset_jobs(around, atlases)))
+    plan.parts.append(Part(key_of(around, *sorted(atlases)), lambda: asset_jobs(around, atlases)))
     open_editions = [own for _, own, entry in plan.editions if entry.ref.terms.takes_entries]
     if open_editions and runtime:
         languages = sorted({each.language for each in open_editions})
         key = key_of(around, pins_key(), *languages)
-        plan.parts.insert(0, Part(key, lambda: runtime_jobs(around, runtime, languages)))
+        plan.parts.append(Part(key, lambda: runtime_jobs(around, runtime, languages)))
     elif open_editions:
         message = "Without the runtime, entrants cannot score their log in the browser."
         problems.append(note(options.site / RUNTIME_NAME, message, "'satpodium fetch' downloads it."))

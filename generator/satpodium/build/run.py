@@ -1,21 +1,20 @@
 """The build, from top to bottom."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from satpodium.build.cache import Cache
+from satpodium.build.crew import Crew
 from satpodium.build.filler import SiteFiller
 from satpodium.build.output import refuse_overlap, replacing
 from satpodium.build.plan import Options, Plan, Progress, gather
 from satpodium.build.workers import Workers, cores
 from satpodium.common.problems import InputError, Problem, has_errors, warning
-from satpodium.render.asset_jobs import font_jobs
 
 _PAGES_LIMIT, _GIT_FILE_LIMIT, _NEARLY = 1_000_000_000, 100_000_000, 0.8
 _LARGE_CERTIFICATE = 500_000
-_LOG_BYTES_WORTH_WORKERS = 300_000
 
 
 @dataclass(frozen=True)
@@ -41,14 +40,10 @@ def build(
     refuse_overlap(output, options.site, inputs)
     cache = Cache(cache_folder)
     with Workers(jobs or cores()) as workers:
-
-        def warm_up(editions: Iterable[Path]) -> None:
-            if options.certificates and _are_large(editions):
-                workers.warm_up(font_jobs() if cache.is_empty else [])
-
+        crew = Crew(workers, starts_early=options.certificates, needs_fonts=cache.is_empty)
         if cache.is_empty:
-            warm_up(options.site.glob("contests/*/*"))
-        plan = gather(options, cache, progress, before_scoring=lambda edition: warm_up([edition]))
+            crew.expect(options.site.glob("contests/*/*"))
+        plan = gather(options, cache, progress, crew=crew)
         problems = list(plan.problems)
         _stop_if_needed(problems, strict)
         refuse_overlap(output, options.site, [edition.folder for edition, _, _ in plan.editions])
@@ -59,7 +54,7 @@ def build(
                 problems += size_warnings(staging.sizes, output)
                 _stop_if_needed(problems, strict)
                 for edition, _, _ in plan.editions:
-                    edition.remember(cache)
+                    edition.remember()
                 cache.save(spare_pdfs=not options.certificates)
         except InputError as failure:
             raise InputError(*dict.fromkeys([*problems, *failure.problems])) from None
@@ -69,11 +64,6 @@ def build(
 def _stop_if_needed(problems: list[Problem], strict: bool) -> None:
     if has_errors(problems) or (strict and any(problem.level == "warning" for problem in problems)):
         raise InputError(*problems)
-
-
-def _are_large(editions: Iterable[Path]) -> bool:
-    sizes = (path.stat().st_size for each in editions for path in each.glob("logs/**/*") if path.is_file())
-    return sum(sizes) > _LOG_BYTES_WORTH_WORKERS
 
 
 def size_warnings(sizes: dict[str, int], output: Path) -> Iterator[Problem]:

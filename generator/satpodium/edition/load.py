@@ -10,7 +10,7 @@ from satpodium.edition.entrants import Registration, complete_from, read_registr
 from satpodium.edition.file_names import ORBITS_NAMES
 from satpodium.edition.folder import Folder
 from satpodium.edition.kind_settings import EventLogs
-from satpodium.edition.log_folders import FolderReader, LogFolder
+from satpodium.edition.log_folders import FolderReader, LogFolder, ReadEach, read_each
 from satpodium.edition.log_versions import combined
 from satpodium.edition.model import CheckLog, Edition, Entrant
 from satpodium.edition.owners import Owners
@@ -24,7 +24,7 @@ from satpodium.radio.orbits import Orbits
 K = TypeVar("K")
 
 
-def load_edition(folder: Folder, *, skip_unreadable: bool = False) -> Edition:
+def load_edition(folder: Folder, *, skip_unreadable: bool = False, read: ReadEach = read_each) -> Edition:
     """Raises InputError only for the rules. Every other problem is in the Edition, named from the folder."""
     warnings: list[Problem] = []
     rules = load_rules(folder, warnings)
@@ -34,7 +34,7 @@ def load_edition(folder: Folder, *, skip_unreadable: bool = False) -> Edition:
     rows = read_registrations(folder, rules, edition.problems)
     edition.licences = {call: key for key, row in rows.items() for call in row.entrant.other_calls}
     owners = Owners(rows, edition.licences, rules.scoring.special_stations(), options.catalogue)
-    reader = FolderReader(folder, options, owners, rows, skip_unreadable, edition.problems)
+    reader = FolderReader(folder, options, owners, rows, skip_unreadable, edition.problems, read)
     event = rules.scoring.event_logs()
 
     _add_entrants(edition, reader.read("logs"), rows, owners)

@@ -1,6 +1,6 @@
 """logs/ and checklogs/, read and sorted by station."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
 from satpodium.common.problems import InputError, Place, Problem, Recourse, error, warning
@@ -21,6 +21,14 @@ def read_logs(folder: Folder, file: str, options: ReadOptions) -> list[Log]:
         return [Log(Place(file), problems=failure.problems)]
 
 
+def read_each(folder: Folder, files: list[str], options: ReadOptions) -> Iterable[list[Log]]:
+    return (read_logs(folder, file, options) for file in files)
+
+
+ReadEach = Callable[[Folder, list[str], ReadOptions], Iterable[list[Log]]]
+"""`read_each`, or a quicker way to the same logs."""
+
+
 @dataclass
 class LogFolder:
     logs: list[tuple[str, Log]] = field(default_factory=list)  # each with its station
@@ -35,11 +43,12 @@ class FolderReader:
     registrations: dict[str, Registration]
     skip_unreadable: bool
     problems: list[Problem]
+    read_each: ReadEach
 
     def read(self, name: str, default_owner: Callable[[Log], str | None] | None = None) -> LogFolder:
-        found, failed = LogFolder(), []
-        for file in self.folder.below(name):
-            for index, log in enumerate(read_logs(self.folder, file, self.options)):
+        found, failed, files = LogFolder(), [], self.folder.below(name)
+        for file, logs in zip(files, self.read_each(self.folder, files, self.options), strict=True):
+            for index, log in enumerate(logs):
                 if not log.readable:
                     failed.append(log)
                 elif owner := (default_owner and default_owner(log)) or self.owners.owner(log, self.problems):

@@ -18,7 +18,10 @@ _DEEPEST = 20
 
 
 def looks_like_adx(text: str) -> bool:
-    return bool(re.search(r"<(?:\w+:)?(?:ADX|RECORDS)[\s>]", text[:20_000], re.I)) and text.lstrip()[:1] == "<"
+    head = text[:20_000].upper()
+    if "ADX" not in head and "RECORDS" not in head:  # far quicker than the pattern, on a log full of tags
+        return False
+    return bool(re.search(r"<(?:\w+:)?(?:ADX|RECORDS)[\s>]", head)) and text.lstrip()[:1] == "<"
 
 
 def read_adx(text: str, source: Place, options: ReadOptions) -> Log:

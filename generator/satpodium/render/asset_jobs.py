@@ -13,6 +13,8 @@ from satpodium.results.json import to_json
 
 # Western and central European letters and the signs that pages use. Other scripts come from the reader's fonts.
 _WEB_CHARACTERS = [*range(0x20, 0x7F), *range(0xA0, 0x180), *map(ord, "–—‘’‚“”„…‹›−≥→\u2009\u202f")]
+_ENGLISH = 0x409
+_NAMES_OF_FEATURES = 256  # and above; those features are dropped
 
 
 def font_jobs() -> list[Job]:
@@ -54,15 +56,17 @@ def _web_font(_page: Page, weight: str) -> bytes:
     from fontTools import subset
     from fontTools.ttLib import TTFont
 
-    options = subset.Options(
-        hinting=False, name_IDs=["*"], layout_features=["kern"], drop_tables=["GSUB", "BASE", "DSIG", "SVG "]
-    )
+    options = subset.Options(hinting=False, layout_features=["kern"], drop_tables=["GSUB", "BASE", "DSIG", "SVG "])
     cutter, file = subset.Subsetter(options), io.BytesIO()
     cutter.populate(unicodes=_WEB_CHARACTERS)
     with TTFont(font_file("Sans", weight), lazy=True, recalcTimestamp=False) as font:
+        names = font["name"]
+        del font["name"]  # the search for names that are in use would take a third of the time
         cutter.subset(font)
+        font["name"] = names
+        names.names = [each for each in names.names if each.langID == _ENGLISH and each.nameID < _NAMES_OF_FEATURES]
         # The licence reserves the font's name for unchanged copies.
-        for record in font["name"].names:
+        for record in names.names:
             if record.nameID in (1, 3, 4, 6):
                 record.string = f"SiteSans-{weight}"
         font.flavor = "woff2"

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from satpodium.render.certificates.awards import awards
 from satpodium.render.certificates.certificate import certificate, certificate_data
 from satpodium.render.colours import palette
-from satpodium.render.jobs import Job, bulky_job, job, ready
+from satpodium.render.jobs import Job, JobGroup, bulky_job, job, ready
 from satpodium.render.kind_view import FormRequest, view_of_kind
 from satpodium.render.maps.grid_map import MapData, edition_map_data, entrant_map_data, grid_map
 from satpodium.render.model import EditionEntry, Surroundings
@@ -17,7 +18,7 @@ from satpodium.render.pages.entrant import EntrantData, contacts_page, entrant_p
 from satpodium.render.share.content import ShareData, share_data
 from satpodium.render.wording.language import wording
 from satpodium.render.workbooks.standings import standings_csv, standings_workbook
-from satpodium.results.json import to_json
+from satpodium.results.json import json_object, results_json, to_json
 from satpodium.results.records import EntrantResult, Results, SatelliteFacts
 
 FORM_NAME = "entry-form.xlsx"
@@ -28,8 +29,8 @@ class FormData:
     satellites: list[SatelliteFacts]
 
 
-def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Results) -> Iterator[Job]:
-    """`results` must be the public ones. Slow jobs come first, so that no worker is left with one at the end."""
+def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Results) -> Iterator[Job | JobGroup]:
+    """`results` must be the public ones. Slow jobs come first, so that no process is left with one at the end."""
     ref, terms, around = entry.ref, entry.ref.terms, to_json(surroundings)
     view = view_of_kind(terms, wording("en"))
     form = FORM_NAME if view.entry_form else None
@@ -45,7 +46,6 @@ def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Resul
             yield job(f"{ref.path}/enter-map.html", grid_map, around, MapData(is_live=True))
     elif terms.from_logs:
         yield job(f"{ref.path}/enter.html", _closed_page, around, "")
-    yield ready(f"{ref.path}/results.json", to_json(replace(results, rules_files=None)))
     table = replace(entry.digest.results, logs=[], rulings=[], text="")
     yield job(f"{ref.path}/standings.csv", standings_csv, around, table)
     yield job(f"{ref.path}/standings.xlsx", standings_workbook, around, table)
@@ -53,16 +53,28 @@ def edition_jobs(surroundings: Surroundings, entry: EditionEntry, results: Resul
     yield job(f"{ref.path}/share.png", _share_picture, around, share_data(results, drawn))
     if terms.from_logs:
         yield job(f"{ref.path}/map.html", grid_map, around, drawn)
-    for entrant in results.entrants.values():
-        folder = ref.folder_of(entrant.callsign)
+    entrants: dict[str, bytes] = {}
+    for callsign, entrant in results.entrants.items():
+        entrants[callsign] = to_json(entrant)
         data = _with_rulings(entrant, results)
-        yield (page := bulky_job(f"{folder}/index.html", entrant_page, around, data))
-        if is_long(data):
-            yield replace(page, path=f"{folder}/contacts.html", maker=contacts_page)
-        if terms.from_logs:
-            yield bulky_job(f"{folder}/map.html", grid_map, around, entrant_map_data(entrant, view))
-        if surroundings.certificates:
-            yield from certificate_jobs(surroundings, entrant)
+        rulings = json_object({str(number): to_json(each) for number, each in data.rulings.items()})
+        as_json = json_object({"entrant": entrants[callsign], "rulings": rulings})
+        yield JobGroup((around, as_json), partial(_entrant_jobs, surroundings, around, data, as_json))
+    yield ready(f"{ref.path}/results.json", results_json(replace(results, rules_files=None), entrants))
+
+
+def _entrant_jobs(surroundings: Surroundings, around: bytes, data: EntrantData, as_json: bytes) -> Iterator[Job]:
+    assert surroundings.edition
+    entrant, terms = data.entrant, surroundings.edition.terms
+    folder = surroundings.edition.folder_of(entrant.callsign)
+    yield (page := bulky_job(f"{folder}/index.html", entrant_page, around, data, as_json))
+    if is_long(data):
+        yield replace(page, path=f"{folder}/contacts.html", maker=contacts_page)
+    if terms.from_logs:
+        drawn = entrant_map_data(entrant, view_of_kind(terms, wording("en")))
+        yield bulky_job(f"{folder}/map.html", grid_map, around, drawn)
+    if surroundings.certificates:
+        yield from certificate_jobs(surroundings, entrant)
 
 
 def certificate_jobs(surroundings: Surroundings, entrant: EntrantResult) -> Iterator[Job]:

@@ -1,6 +1,6 @@
 """A job makes one file from nothing but its own bytes, so those bytes are its key in the cache."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, TypeVar
@@ -28,13 +28,23 @@ class Job:
         return Job, (self.path, self.maker, self.surroundings, self.payload_type, self.payload)
 
 
+@dataclass(frozen=True, slots=True)
+class JobGroup:
+    """Jobs that follow from these inputs alone, and so need not be listed while those are unchanged."""
+
+    inputs: tuple[bytes, ...]
+    jobs: Callable[[], Iterator[Job]]
+
+
 def job(path: str, maker: Callable[[Page, Data], bytes | str], surroundings: bytes, data: Data) -> Job:
     return Job(path, maker, surroundings, type(data), to_json(data))
 
 
-def bulky_job(path: str, maker: Callable[[Page, Data], bytes | str], surroundings: bytes, data: Data) -> Job:
+def bulky_job(
+    path: str, maker: Callable[[Page, Data], bytes | str], surroundings: bytes, data: Data, as_json: bytes = b""
+) -> Job:
     """For data that nothing changes any more, and that would come back from its JSON as it is."""
-    return Job(path, maker, surroundings, type(data), to_json(data), data)
+    return Job(path, maker, surroundings, type(data), as_json or to_json(data), data)
 
 
 def ready(path: str, content: bytes | str) -> Job:

@@ -53,6 +53,7 @@ class Templates:
             lstrip_blocks=True,
             keep_trailing_newline=True,
             auto_reload=False,
+            optimized=False,  # looking for constants would take longer than it ever saves
         )
         environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
         environment.filters["escaped"] = _escaped
@@ -72,7 +73,7 @@ class Templates:
                     yield warning(place, "Nothing uses this template.", choices_hint(name, built_in))
                 continue
             try:
-                self._environment.get_template(name)
+                self.load(name)
             except jinja2.TemplateSyntaxError as failure:
                 yield from _template_fault(place.at(failure.lineno), failure).problems
 
@@ -85,9 +86,13 @@ class Templates:
         text = decode(read_bytes(path, shown))
         return _appending(text) if name.endswith((".css", ".js")) else text, shown, None
 
+    def load(self, template: str) -> jinja2.Template:
+        """Each is compiled once."""
+        return self._environment.get_template(template)
+
     def render(self, template: str, context: dict[str, Any]) -> str:
         try:
-            return self._environment.get_template(template).render(context)
+            return self.load(template).render(context)
         except InputError:
             raise
         except Exception as failure:

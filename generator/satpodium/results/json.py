@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any, TypeVar
 
@@ -23,6 +24,17 @@ def _adapter(record_type: type) -> TypeAdapter[Any]:
 def to_json(record: object, *, indent: int | None = None) -> bytes:
     """Keys without a value are left out."""
     return _adapter(type(record)).dump_json(record, exclude_none=True, indent=indent)  # type: ignore[arg-type]
+
+
+def json_object(members: Mapping[str, bytes]) -> bytes:
+    """Of members that are JSON already."""
+    return b"{%b}" % b",".join(b"%b:%b" % (to_json(name), value) for name, value in members.items())
+
+
+def results_json(results: Results, entrants: Mapping[str, bytes]) -> bytes:
+    """What `to_json` gives, for one who has the JSON of each entrant."""
+    before, _, after = to_json(replace(results, entrants={})).rpartition(b'"entrants":{}')
+    return b'%b"entrants":%b%b' % (before, json_object(entrants), after)
 
 
 def from_json(record_type: type[Record], data: bytes | str) -> Record:

@@ -8,6 +8,7 @@ from satpodium.common.problems import InputError, Problem, warning
 from satpodium.edition.file_names import RULES_NAMES, table_names
 from satpodium.edition.folder import Folder
 from satpodium.edition.load import load_edition, read_text
+from satpodium.edition.log_folders import ReadEach, read_each
 from satpodium.edition.old_table import read_old_table
 from satpodium.edition.public_rules import public_rules
 from satpodium.edition.rules import Period
@@ -30,7 +31,9 @@ class Evaluation:
     adviser: Adviser | None = None
 
 
-def evaluate(folder: Folder, *, skip_unreadable: bool = False, ignore_frozen: bool = False) -> Evaluation:
+def evaluate(
+    folder: Folder, *, skip_unreadable: bool = False, ignore_frozen: bool = False, read: ReadEach = read_each
+) -> Evaluation:
     problems: list[Problem] = []
     try:
         with collector_paused():
@@ -45,7 +48,7 @@ def evaluate(folder: Folder, *, skip_unreadable: bool = False, ignore_frozen: bo
                 problems.append(warning(table, "The edition has logs, so this is not read.", "Remove it."))
             if not folder.find(*RULES_NAMES):  # they may be here under another name
                 problems += unread_files(folder)
-            scored = score_edition(load_edition(folder, skip_unreadable=skip_unreadable))
+            scored = score_edition(load_edition(folder, skip_unreadable=skip_unreadable, read=read))
             scored.results.rules_files = public_rules(folder, scored.edition.rules)
             problems += unread_files(folder)
             problems += [_eased(problem, scored.edition.rules.period) for problem in scored.edition.problems]

@@ -62,4 +62,5 @@ class Ruler:
         return _ROUNDING[scoring.rounding](exact)
 
     def is_short(self, claim: Claim) -> bool:
-        return min(map(len, claim.locators + claim.my_locators), default=0) < self._scoring.locator_length
+        ends = claim.locators + claim.my_locators
+        return not ends or min(map(len, ends)) < self._scoring.locator_length

@@ -98,7 +98,10 @@ def _empty_results(edition: Edition, scorer: Scorer) -> Results:
 def _checked_tally(scored: ScoredEdition, entrant: Entrant) -> Tally:
     """Also notes the decisions that rulings and findings bring."""
     outcomes = [scored.cross_check.outcomes(claim) for claim in entrant.claims]
-    sightings = [_sighting(scored, claim) for claim in entrant.claims]
+    orbits, paths = scored.edition.orbits, paths_of(scored.edition)
+    sightings = [
+        _sighting(scored, claim) if orbits and not paths.is_direct(claim) else None for claim in entrant.claims
+    ]
     costly = scored.edition.rules.checks.cost_the_contact
     for claim, outcome, sighting in zip(entrant.claims, outcomes, sightings, strict=True):
         failed = outcome[0].finding in costly and outcome[0].is_firm
@@ -112,9 +115,7 @@ def _checked_tally(scored: ScoredEdition, entrant: Entrant) -> Tally:
     return tally
 
 
-def _sighting(scored: ScoredEdition, claim: Claim) -> Sighting | None:
-    if not scored.edition.orbits or paths_of(scored.edition).is_direct(claim):
-        return None
+def _sighting(scored: ScoredEdition, claim: Claim) -> Sighting:
     if (logged := sight(scored.edition, claim)).visibility != Visibility.BELOW_HORIZON:
         return logged
     check = scored.cross_check

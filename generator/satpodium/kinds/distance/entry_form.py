@@ -39,6 +39,8 @@ class _Form:
     def __init__(self, scoring: DistanceScoring, request: FormRequest, book: Any) -> None:
         self.book, self._scoring, self._request, self._terms = book, scoring, request, request.terms
         self._sheet, self._lists = book.add_worksheet("Log"), book.add_worksheet("Lists")
+        # XlsxWriter would search 3 MB of formulas for functions newer than Excel 2007, and we use none.
+        self._sheet._prepare_formula = lambda formula, *_: formula.removeprefix("=")
         self._colour = request.colour
         self._first, self._last = _HEADINGS_ROW + 1, _HEADINGS_ROW + ROWS
         self._formulas = working_columns(self._terms, scoring, request.verdicts, self._doubts())
