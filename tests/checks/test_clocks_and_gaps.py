@@ -1,33 +1,12 @@
 """When a clock is shown to be off, and when a log proves an absence."""
 
-from dataclasses import dataclass
-from datetime import timedelta
-from types import SimpleNamespace as Bag
-
 import pytest
 
 from satpodium.checks.clocks import Clocks, find_clocks
 from satpodium.checks.coverage import coverage_of
-from support.claims import NOON, A, B, C, D, claim
+from support.claims import A, B, C, D, claim, edition_of
 
 E, F = "F5QTD", "OK1QUE"
-
-
-@dataclass(eq=False)
-class Log:
-    callsign: str
-    claims: list
-    problems: tuple = ()
-
-
-def edition_of(lines, best=None, whole=(), partial=()):
-    logs = [Log(call, [c for c in lines if c.owner == call]) for call in sorted({c.owner for c in lines})]
-    rules = Bag(
-        period=Bag(start=NOON - timedelta(days=3), end=NOON + timedelta(days=3)),
-        scoring=Bag(admits_no_satellite=lambda: False, special_stations=set, contacts_that_count=lambda: best),
-        checks=Bag(whole_logs=whole, partial_logs=partial),
-    )
-    return Bag(all_logs=lambda: logs, rules=rules, orbits=None, licences={})
 
 
 def contact(partner, second, ahead=0, owner=A):

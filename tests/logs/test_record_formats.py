@@ -126,3 +126,42 @@ def test_the_end_of_a_contact_stands_in_for_a_missing_start(fields, want):
 )
 def test_band_and_serial_number_wherever_they_stand(fields, band, serial):
     assert read_particulars(fields, ())[1:3] == (band, serial)
+
+
+def remark(text, count=len):
+    return f"<COMMENT:{count(text)}>{text}"
+
+
+@pytest.mark.parametrize(
+    ("text", "locators", "want"),
+    [
+        (ADI + remark("sent <GRIDSQUARE:4>EM73 by mistake") + "<GRIDSQUARE:4>FN42<EOR>", [("FN42",)], []),
+        (ADI + remark("sent <GRIDSQUARE:4>EM73 by mistake") + "<EOR>", [()], []),
+        (ADI + remark("<GRIDSQUARE:4>EM73") + "<GRIDSQUARE:4>FN42<EOR>", [("FN42",)], []),
+        (ADI + remark("é <EOR> ü", lambda text: len(text.encode())) + "<GRIDSQUARE:4>FN42<EOR>", [("FN42",)], []),
+        (ADI + remark("é <EOR> ü") + "<GRIDSQUARE:4>FN42<EOR>", [("FN42",)], []),
+        (ADI + remark("see <EOH> too") + "<GRIDSQUARE:4>FN42<EOR>", [("FN42",)], []),
+        (remark("a <EOR> b") + ADI + "<EOR>", [()], []),
+        ("<MY_GRIDSQUARE:4>JN47" + remark("a<EOH>") + ADI + "<EOR>", [()], []),
+        (ADI + remark(f"a<EOR>{OTHER}<GRIDSQUARE:4>FN42") + "<EOR>", [()], [("warning", 1, "damaged_record")]),
+        (ADI + remark(f"a<EOR>{OTHER}") + "<GRIDSQUARE:4>FN42<EOR>", [(), ("FN42",)], []),
+        (ADI + remark("a<EOR>") + OTHER + "<EOR>", [(), ()], []),
+        (ADI + remark("a<EOR>") + "<APP_X_END:1>Y", [()], []),
+        (ADI + "<GRIDSQUARE:0> FN42<EOR>", [()], []),
+        (ADI + "<GRIDSQUARE:0>FN42<EOR>", [("FN42",)], []),
+        (ADI + "<GRIDSQUARE>FN42 // as heard\n<EOR>", [("FN42",)], []),
+        (ADI + "<GRIDSQUARE:4>FN42 as heard<EOR>", [("FN42",)], []),
+        (ADI + "<GRIDSQUARE:0><GRIDSQUARE:4>FN42<GRIDSQUARE:4>EM73<EOR>", [("FN42",)], []),
+        (ADI + "<GRIDSQUARE:8>FN42AB12<GRIDSQUARE_EXT:2>CD<EOR>", [("FN42AB12CD",)], []),
+        (ADI + "<GRIDSQUARE:4>FN42<GRIDSQUARE_EXT:2>CD<EOR>", [("FN42",)], []),
+    ],
+)
+def test_a_length_is_believed_as_far_as_the_text_bears_it_out(text, locators, want):
+    log = read(text)
+    assert ([each.locators for each in log.contacts], problems(log)) == (locators, want)
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_a_record_is_on_the_line_where_it_starts(end):
+    text = f"<ADIF_VER:1>3{end}{ADI}<EOR>{end}{end}{OTHER}{end}<NOTES:2>hi<EOR>"
+    assert [each.line for each in read(text).contacts] == [1, 4]

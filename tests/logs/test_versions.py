@@ -1,11 +1,15 @@
 """Which lines of two files are one contact."""
 
+from dataclasses import replace
+from datetime import timedelta
+
 import pytest
 
+from satpodium.common.problems import Place
 from satpodium.logs.merge import merge
 from satpodium.logs.model import ReadOptions
 from satpodium.logs.read import read_data
-from satpodium.logs.revisions import revised
+from satpodium.logs.revisions import lateness, revised
 from satpodium.logs.versions import versions
 
 
@@ -76,3 +80,76 @@ def test_files_are_versions_if_most_lines_are_in_both(shared, pairs):
 def test_in_versions_a_line_may_change_in_one_respect(line, paired):
     both = "DL1QRA 1200 JO31 SO-50", "DL2QRB 1400 JO32 SO-50"
     assert len(revised(contacts(*both, "K1Q 1300 FN42 SO-50"), contacts(*both, line))) == 2 + paired
+
+
+def numbered(minutes, name="log.adi", satellite="SO-50", first=0):
+    found = contacts(*(f"K{n}Q{chr(65 + n) * 2} {time} FN4{n} {satellite}" for n, time in enumerate(minutes, first)))
+    return [replace(each, source=Place(name)) for each in found]
+
+
+@pytest.mark.parametrize(
+    ("minutes", "name", "pairs"),
+    [
+        ([1200, 1302], "other.adi", 2),
+        ([1202, 1302], "other.adi", 0),  # two operators in the same passes
+        ([1202, 1302], "log.adi", 0),
+        ([1202, 1302], "log corrected.adi", 2),
+        ([1202, 1302], "log (2).adi", 2),
+        ([1202, 1302], "other corrected.adi", 0),
+    ],
+)
+def test_files_whose_minutes_differ_are_versions_only_by_their_names(minutes, name, pairs):
+    assert len(revised(numbered([1200, 1300]), numbered(minutes, name))) == pairs
+
+
+@pytest.mark.parametrize(("shared", "among", "pairs"), [(3, 2, 3), (3, 3, 0), (2, 0, 0)])
+def test_files_that_overlap_in_time_are_versions_if_most_of_the_overlap_is_in_both(shared, among, pairs):
+    both = numbered([1200, 1300, 1400][:shared])
+    older = contacts(*(f"G{n}XYZ {1210 + n if n < among else f'090{n}'} IO9{n} ISS" for n in range(6)))
+    newer = contacts(*(f"F{n}ABC {1230 + n if n < among else 1800 + n} JN1{n} AO-7" for n in range(6)))
+    assert len(revised([*older, *both], [*map(replace, both), *newer])) == pairs
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "same"),
+    [
+        ({"region": "MA"}, {"region": "ma"}, True),
+        ({"region": "MA"}, {}, True),
+        ({}, {"region": "MA"}, True),
+        ({"region": "MA"}, {"region": "AN"}, False),
+        ({"my_call": "AM1SAT/4"}, {"my_call": "AM1SAT"}, True),
+    ],
+)
+def test_lines_from_two_regions_are_two_contacts(ours, theirs, same):
+    older, newer = ([replace(*contacts("DL1QRA 1200 JO31 SO-50"), **each)] for each in (ours, theirs))
+    assert (len(revised(older, newer)), len(merge([older, newer]))) == ((1, 1) if same else (0, 2))
+
+
+@pytest.mark.parametrize(("hours", "time", "paired"), [(-24, 1300, True), (-24, 1301, False), (24, 1301, True)])
+def test_a_corrected_date_is_known_by_its_time_of_day(hours, time, paired):
+    both = "DL1QRA 1200 JO31 SO-50", "DL2QRB 1230 JO32 SO-50"
+    older, newer = contacts(*both, "K1Q 1300 FN42 SO-50"), contacts(*both, f"K1Q {time} FN42 SO-50")
+    older[2].time += timedelta(hours=hours)
+    assert len(revised(older, newer)) == 2 + paired
+
+
+def test_names_put_versions_in_order():
+    names = ["log old.adi", "log.adi", "log (1).adi", "log_v2.adi", "log (10).adi", "log-korrigiert.adi"]
+    assert sorted(reversed(names), key=lateness) == names
+
+
+def test_nothing_is_a_version_of_an_empty_file():
+    assert revised([], numbered([1200])) == revised(numbered([1200]), []) == {}
+
+
+def test_the_exact_twin_is_taken_and_gaps_are_filled_from_either_side():
+    first = contacts("DL1QRA 120010 JO31", "DL1QRA 120020 JO31")
+    (twin,) = contacts("DL1QRA 120020 JO31 SO-50")
+    first[1].my_locators, twin.my_locators, twin.region, twin.my_call = ("JN47",), ("JN47EJ",), "MA", "HB9QRA"
+    got = [(c.time.second, c.satellite, c.my_locators, c.region, c.my_call) for c in merge([first, [twin]])]
+    assert got == [(10, "", (), "", ""), (20, "SO-50", ("JN47EJ",), "MA", "HB9QRA")]
+
+
+def test_a_third_file_merges_with_both_earlier_ones():
+    lines = "DL1QRA 1200 JO31", "DL2QRB 1300 JO32"
+    assert len(merge([contacts(lines[0]), contacts(lines[1]), contacts(*lines)])) == 2
