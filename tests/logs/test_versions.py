@@ -135,7 +135,7 @@ def test_a_corrected_date_is_known_by_its_time_of_day(hours, time, paired):
 
 def test_names_put_versions_in_order():
     names = ["log old.adi", "log.adi", "log (1).adi", "log_v2.adi", "log (10).adi", "log-korrigiert.adi"]
-    assert sorted(reversed(names), key=lateness) == names
+    assert sorted(names[::-1], key=lateness) == names
 
 
 def test_nothing_is_a_version_of_an_empty_file():
