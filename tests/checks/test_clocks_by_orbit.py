@@ -103,3 +103,8 @@ def test_the_line_below_the_horizon_is_the_wrong_one(in_view, who):
     a, b = line(theirs="RF70"), line(B, A, HOUR, mine="FN42")  # each station is where its own log has it
     blame = Blame(Witnesses(under(in_view, [a, b]), [a, b], Clocks()), 4)
     assert [wrong and wrong.owner for wrong in (blame.for_time(a, b), blame.for_path(b, a))] == [who, who]
+
+
+def test_another_logs_run_does_not_keep_a_lone_log_from_the_orbit():
+    others = [each for call in (C, D) for each in (line("F5QTD", call, HOUR), line(call, "F5QTD"))]
+    assert offset([*others, *(line(second=at + 2 * HOUR) for at in PASSES[:4])]) == 2 * HOUR

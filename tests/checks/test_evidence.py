@@ -1,5 +1,6 @@
 """The points for two lines being one contact. The checks' measured accuracy rests on them."""
 
+from dataclasses import replace
 from types import SimpleNamespace as Bag
 
 import pytest
@@ -13,9 +14,10 @@ NAMED, AT_ONCE, UNHEARD_OF, ONE_SLIP = 6, 5, 2, 2
 BUSTED = "W1QRD"
 
 
-def weight(a, b, others=(), partial=(), thorough=False):
+def weight(a, b, others=(), partial=(), thorough=False, logs=(A, B)):
     coverage = Bag(
-        has_log=lambda call: call in (A, B),
+        has_log=lambda call: call in logs,
+        would_hold=lambda line: line.station not in partial,
         why_partial=lambda call, _: call in partial,
         seldom_lacks=lambda _: thorough,
     )
@@ -103,3 +105,41 @@ def test_a_stray_digit_in_a_serial_is_a_slip_with_or_without_leading_zeros(sent,
 def test_a_line_below_the_horizon_is_no_contact_of_its_own(monkeypatch, circumstances, points):
     monkeypatch.setattr(Witnesses, "sky", lambda *_: Visibility.BELOW_HORIZON)
     assert weight(claim(), claim(B, A, 7200), **circumstances) == NAMED - 1 + points
+
+
+@pytest.mark.parametrize(("seconds", "points"), [(600, NAMED + 1 - 4), (601, NAMED - 1 - 4 - 1 - 3 - 3)])
+def test_other_differences_weigh_more_beyond_the_tolerance(seconds, points):
+    ours, theirs = claim(theirs="EM73", satellite="AO-7"), claim(B, A, seconds, mine="FN42")
+    assert weight(ours, theirs, partial=[A, B]) == points
+
+
+@pytest.mark.parametrize(
+    ("call", "seconds", "points"),
+    [(BUSTED, 600, 1 + 2), (BUSTED, 601, -1 + 2 - 1 + 2), ("W2XSD", 601, -1 - 6 - 1 + 2), ("W2XSD", 1300, -3 - 6 - 1)],
+)
+def test_a_miscopied_callsign_at_another_time(call, seconds, points):
+    assert weight(claim(A, call), claim(B, A, seconds), thorough=True) == UNHEARD_OF + points
+
+
+@pytest.mark.parametrize(("partial", "points"), [([], 0), ([BUSTED], -3), ([A], -3)])
+def test_a_partial_log_explains_a_leftover_without_any_slip(partial, points):
+    assert weight(claim(A, BUSTED), claim(B, A), partial=partial, logs=[A, B, BUSTED]) == AT_ONCE + ONE_SLIP + points
+
+
+@pytest.mark.parametrize(("sent", "points"), [("FN42", 0), ("", -2)])
+def test_a_locator_that_fits_the_logged_stations_own_log_speaks_for_no_slip(sent, points):
+    ours, theirs, own = claim(A, BUSTED, 0, "FN42"), claim(B, A, mine=sent), claim(BUSTED, C, mine="FN42")
+    assert weight(ours, theirs, [own], logs=[A, B, BUSTED]) == AT_ONCE + ONE_SLIP + points
+
+
+@pytest.mark.parametrize(
+    ("call", "signed", "points"), [("QRB", B, -1), ("W1QRBXYZ", B, -1), ("K9XYA", "K9XYZ", 2), ("K9XYZ", "K9XYZ", 2)]
+)
+def test_half_a_callsign_or_the_one_that_was_signed(call, signed, points):
+    assert weight(claim(A, call), replace(claim(B, A), my_call=signed)) == AT_ONCE + UNHEARD_OF + points
+
+
+@pytest.mark.parametrize(("orbit", "points"), [("LEO", -2), ("GEO", 0)])
+def test_two_passes_of_a_low_satellite_are_rather_two_contacts(monkeypatch, orbit, points):
+    monkeypatch.setattr(Witnesses, "sky", lambda *_: Visibility.VISIBLE)
+    assert weight(claim(), replace(claim(B, A, 7200), satellite=Bag(orbit=orbit))) == NAMED - 1 + points

@@ -29,6 +29,13 @@ def notes(a, b, weight, others=()):
         (claim(A, "W1QRD"), claim(B, "HB9QRE"), [], "busted_call", 12),
         (claim(A, "W1QRD"), claim(B, A, 3600), [], "busted_call", 12),
         (claim(), claim(B, A, 3600), [claim(C, A, 3600)], "wrong_time", 4),
+        (
+            claim(),
+            claim(B, A, 3600, satellite="AO-7"),
+            [claim(C, A, 3600, satellite="AO-7"), claim(C, A, 60, satellite="AO-7")],
+            "wrong_satellite",
+            8,
+        ),
         (claim(satellite="AO-7"), claim(B, A, 300), [claim(C, A, 60)], "wrong_satellite", 4),
         (claim(theirs="FN52"), claim(B, A, mine="FN42"), [], "busted_locator", 4),
         (claim(received=23), claim(B, A, sent=20), [], "busted_exchange", 6),
@@ -77,3 +84,26 @@ def test_a_line_for_a_second_square_within_a_minute_is_the_same_contact(second, 
 def test_serials_count_before_locators_and_locators_before_time(near, far):
     lines = [claim(**near), claim(second=300, **far), claim(B, A, 0, "JN47", "FN42", sent=1, received=2)]
     assert agreeing_pairs(lines, 600, logged_seconds, 4, witnesses()) == [(lines[1], lines[2])]
+
+
+@pytest.mark.parametrize(("ahead", "found"), [(600, []), (601, [("wrong_time", "2026-03-04T12:00:00Z", "clock")])])
+def test_a_wrong_clock_is_a_finding_only_beyond_the_tolerance(ahead, found):
+    a, b = claim(second=ahead), claim(B, A)
+    heard = witnesses(a, b)
+    heard.clocks.ahead[a] = ahead
+    judge = Judge(Matching({a: b, b: a}), heard.clocks, Blame(heard, 4), 600)
+    judge.judge(a, b)
+    assert judge.faults.get(a, []) == found
+
+
+@pytest.mark.parametrize(("square", "faults"), [("FN43", 0), ("EM73", 1)])
+def test_a_second_square_on_another_line_is_no_fault_if_it_adjoins(square, faults):
+    a, b = claim(theirs=square), claim(B, A, mine="FN42")
+    heard = witnesses(a, b)
+    judge = Judge(Matching({a: b, b: a}, twins={b}), heard.clocks, Blame(heard, 4), 600)
+    judge.judge(a, b)
+    assert len(judge.faults.get(a, [])) == faults
+
+
+def test_a_missing_locator_is_not_a_busted_one():
+    assert notes(claim(), claim(B, A, mine="FN42"), 9) == []

@@ -1,4 +1,5 @@
 import random
+from itertools import permutations
 
 import pytest
 
@@ -59,3 +60,24 @@ def test_a_timeline_gives_the_nearest_lines_first(window, most, found):
     timeline, noon = Timeline(lines(30, -20, 0, 31, -30, 10), lambda line: line.owner), NOON.timestamp()
     assert [line.time.timestamp() - noon for line in timeline.around(A, noon, window, most)] == found
     assert (timeline.count_before(A, noon), timeline.count_before(B, noon)) == (2, 0)
+
+
+def test_the_least_misfit_is_found_where_every_line_could_be_every_other():
+    chance = random.Random(2)
+    for _ in range(60):
+        left, right = lines(*[0] * 6), lines(*[0] * 6)
+        misfits = {(a, b): chance.randrange(30) for a in left for b in right}
+        chosen = pair_up(left, right, 3, lambda a, b, misfits=misfits: misfits[a, b])
+        least = min(sum(map(misfits.get, zip(left, order, strict=True))) for order in permutations(right))
+        assert sum(map(misfits.get, chosen)) == least
+
+
+def test_of_equal_lines_the_first_is_taken():
+    one, two = lines(0), lines(0, 0)
+    assert (pair_up(one, two, 3), pair_up(two, one, 3)) == ([(one[0], two[0])], [(two[0], one[0])])
+
+
+@pytest.mark.parametrize(("ours", "theirs", "fitted"), [(80, 80, True), (80, 81, False), (2, 999, True)])
+def test_the_fit_is_given_up_only_where_both_logs_have_very_many_lines(ours, theirs, fitted):
+    left, right = lines(*[0] * ours), lines(*[0] * theirs)
+    assert ((left[0], right[-1]) in pair_up(left, right, 3, lambda *pair: pair != (left[0], right[-1]))) == fitted

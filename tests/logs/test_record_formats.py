@@ -1,5 +1,6 @@
 import pytest
 
+from satpodium.logs.fields import stored_name
 from satpodium.logs.particulars import read_particulars
 from support.reading import calls, problems, read, times
 
@@ -165,3 +166,83 @@ def test_a_length_is_believed_as_far_as_the_text_bears_it_out(text, locators, wa
 def test_a_record_is_on_the_line_where_it_starts(end):
     text = f"<ADIF_VER:1>3{end}{ADI}<EOR>{end}{end}{OTHER}{end}<NOTES:2>hi<EOR>"
     assert [each.line for each in read(text).contacts] == [1, 4]
+
+
+@pytest.mark.parametrize(
+    ("lines", "name", "email"),
+    [("RName=Ada\nRHBBS=a@example.org\nRCity=b@example.org", "Ada", "a@example.org"), ("RHBBS=none", "", "")],
+)
+def test_of_edis_personal_lines_only_name_and_e_mail_are_read(lines, name, email):
+    log = read(EDI.replace("PBand", f"{lines}\nPBand") + RECORD)
+    assert (log.name, log.email) == (name, email)
+
+
+@pytest.mark.parametrize(
+    ("line", "code"), [("a;b", "unreadable_line"), ("a;b;W2QRB", "bad_date"), ("260304;905;;;;;;;;FN42", "no_call")]
+)
+def test_a_damaged_edi_record_is_reported(line, code):
+    assert problems(read(f"{EDI}{RECORD}{line}\n")) == [("warning", 8, code)]
+
+
+@pytest.mark.parametrize(
+    ("day", "want"), [("800304", "1980-03-04"), ("2026-03-04", "2026-03-04"), ("4.3.2026", "2026-03-04")]
+)
+def test_other_dates_in_edi(day, want):
+    assert times(read(EDI + RECORD.replace("260304", day), date_order="day-first")) == [f"{want} 09:05"]
+
+
+def test_edi_without_a_count_and_with_the_band_in_m():
+    log = read(EDI.replace(";1]\n", "]\n").replace("144 MHz", "144 M"))
+    assert (log.band, [each.code for each in log.problems]) == ("2m", [""])
+
+
+def test_an_adi_header_gives_only_the_senders_details():
+    (got,) = read(f"<MY_GRIDSQUARE:4>JN47<GRIDSQUARE:4>FN42<EOH>{ADI}<EOR>").contacts
+    assert (got.my_locators, got.locators) == (("JN47",), ())
+
+
+def test_the_first_name_in_a_log_is_the_senders():
+    assert read(f"{ADI}<MY_NAME:3>Ada<EOR>{OTHER}<MY_NAME:2>Bo<EOR>").name == "Ada"
+
+
+@pytest.mark.parametrize(
+    ("text", "lines"),
+    [
+        (f"{ADI}\n<EOH>", [1]),
+        (f"<SAT_NAME:3>ISS<COMMENT:1>x<COMMENT:1>y<EOR>\n{ADI}<EOR>", [2]),
+        (f"<ADIF_VER:1>3\n{ADI}<SAT_NAME:1>ISS<EOR>", [2]),
+        (f"{ADI}<TIME_ON:4>1201<EOR>", [1]),
+    ],
+)
+def test_odd_adi_records_are_neither_lost_nor_split(text, lines):
+    assert [each.line for each in read(text).contacts] == lines
+
+
+def test_a_field_that_was_swallowed_keeps_its_value():
+    assert read(ADI + remark("a<GRIDSQUARE:4>FN42") + "<EOR>").contacts[0].locators == ("FN42",)
+
+
+@pytest.mark.parametrize(
+    ("name", "tag"), [("STATE", "STATE"), ("MODE", "APP_SATPODIUM_MODE"), ("MY CLUB", "APP_SATPODIUM_MYCLUB")]
+)
+def test_a_named_field_is_stored_under_a_free_and_valid_tag(name, tag):
+    assert stored_name(name) == tag
+    assert read_particulars({name: "old", tag: "new"}, (name,)).named == ((name, "new"),)
+
+
+@pytest.mark.parametrize(
+    ("exchange", "serial", "malformed"),
+    [("7 W1QRB 1", "7", False), ("HB9QRA 7 W1QRB FN4", "7", True), ("HB9QRA W1QRB 59 1", "", False)],
+)
+def test_short_exchanges_in_cabrillo(exchange, serial, malformed):
+    (got,) = read(CABRILLO + QSO + exchange).contacts
+    assert (got.call, got.particulars.sent_serial, got.has_malformed_locator) == ("W1QRB", serial, malformed)
+
+
+@pytest.mark.parametrize(
+    ("line", "want"), [("20260304 1200 HB9QRA W1QRB", []), ("144 PH 2026-03-04 4U1ITU W1QRB", ["bad_time"])]
+)
+def test_a_cabrillo_line_without_frequency_or_time(line, want):
+    log = read(f"{CABRILLO}QSO: {line}\n{QSO}HB9QRA G4QRG")
+    assert ([each.code for each in log.problems], calls(log)) == (want, ["W1QRB", "G4QRG"][len(want) :])
+    assert all(each.message.endswith("has no time and is left out.") for each in log.problems)

@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 from datetime import timedelta
+from itertools import pairwise
 
 import pytest
 
 from satpodium.common.problems import Place
-from satpodium.logs.merge import merge
+from satpodium.logs.merge import are_twins, merge
 from satpodium.logs.model import ReadOptions
+from satpodium.logs.particulars import read_particulars
 from satpodium.logs.read import read_data
 from satpodium.logs.revisions import lateness, revised
 from satpodium.logs.versions import versions
@@ -135,7 +137,7 @@ def test_a_corrected_date_is_known_by_its_time_of_day(hours, time, paired):
 
 def test_names_put_versions_in_order():
     names = ["log old.adi", "log.adi", "log (1).adi", "log_v2.adi", "log (10).adi", "log-korrigiert.adi"]
-    assert sorted(names[::-1], key=lateness) == names
+    assert all(lateness(earlier) < lateness(later) for earlier, later in pairwise(names))
 
 
 def test_nothing_is_a_version_of_an_empty_file():
@@ -153,3 +155,42 @@ def test_the_exact_twin_is_taken_and_gaps_are_filled_from_either_side():
 def test_a_third_file_merges_with_both_earlier_ones():
     lines = "DL1QRA 1200 JO31", "DL2QRB 1300 JO32"
     assert len(merge([contacts(lines[0]), contacts(lines[1]), contacts(*lines)])) == 2
+
+
+def described(fields):
+    (contact,) = contacts("DL1QRA 1200")
+    return replace(contact, satellite=fields.get("SAT_NAME", ""), particulars=read_particulars(fields, ()))
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "same"),
+    [
+        ({"MODE": "SSB"}, {"MODE": "FM"}, True),  # Cabrillo's PH
+        ({"MODE": "AM"}, {"MODE": "FM"}, False),
+        ({"MODE": "SSB"}, {"MODE": "CW"}, False),
+        ({"MODE": "USB"}, {"MODE": "LSB"}, True),
+        ({"MODE": "FT4"}, {"MODE": "JS8"}, False),
+        ({"MODE": "FT4"}, {"MODE": "DG"}, True),
+        ({"MODE": "CW"}, {}, True),
+        ({"BAND": "2m"}, {"BAND": "70cm"}, False),
+        ({"BAND": "2m", "SAT_NAME": "SO-50"}, {"BAND": "70cm"}, False),
+        ({"BAND": "2m", "SAT_NAME": "SO-50"}, {"BAND": "70cm", "SAT_NAME": "SO-50"}, True),
+    ],
+)
+def test_another_band_or_mode_is_another_contact(ours, theirs, same):
+    assert are_twins(described(ours), described(theirs)) == are_twins(described(theirs), described(ours)) == same
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_merged_contact_has_the_particulars_of_either_file(order):
+    full = {"MODE": "FM", "BAND": "10m", "STX": "1", "SRX": "2", "PROP_MODE": "SAT"}
+    (merged,) = merge([[described({"MODE": "PH"})], [described(full)]][::order])
+    assert merged.particulars == read_particulars(full, ())
+
+
+@pytest.mark.parametrize(("hours", "others", "pairs"), [(0, (0, 9), 3), (2, (2, 9), 3), (2, (3, 3), 0)])
+def test_it_is_the_shorter_file_that_must_be_mostly_in_the_other(hours, others, pairs):
+    older = [*numbered([1200, 1300, 1400]), *contacts(*(f"G{n}XYZ 130{n + 1} IO91 ISS" for n in range(others[0])))]
+    newer = [*numbered([each + 100 * hours for each in (1200, 1300, 1400)])]
+    newer += contacts(*(f"F{n}ABC 133{n} JN18 AO-7" for n in range(others[1])))
+    assert len(revised(older, newer)) == pairs

@@ -108,6 +108,9 @@ def test_a_download_that_breaks_off_costs_one_set_and_says_so(first, second):
         table([1002], ",").split("\n")[1].replace("80.0", "80.000").replace("0.0,", "0.000,"),
         json.dumps(fields(1002) | {"MEAN_MOTION": "nan"}),
         json.dumps(fields(1002) | {"EPOCH": None}),
+        json.dumps(fields(1002) | {"MEAN_MOTION": 0}),
+        json.dumps(fields(1002) | {"ECCENTRICITY": 1}),
+        json.dumps({"tle1": lines(1002)[0], "tle2": lines(1003)[1]}),
         "No GP data found",
     ],
 )
@@ -117,3 +120,21 @@ def test_what_is_no_set_is_named_by_its_line(stray):
 
 def test_satnogs_provisional_numbers_give_way_to_real_ones():
     assert read(json.dumps([satnogs(98765, stated=101101), satnogs(7530, stated=98766)])) == ([7530, 101101], [])
+
+
+def test_a_circular_orbit_is_sound_and_the_fields_go_before_lines_beside_them():
+    both = fields(1002) | {"ECCENTRICITY": 0, "TLE1": lines(1003)[0], "TLE2": lines(1003)[1]}
+    assert read(json.dumps(both)) == ([1002], [])
+
+
+@pytest.mark.parametrize(
+    ("record", "message"),
+    [
+        ({"tle1": lines(1002)[0]}, "damaged, and"),
+        ({"tle2": lines(1002)[1]}, "damaged, and"),
+        ({key: value for key, value in fields(1002).items() if key != "MEAN_MOTION"}, "(it has no MEAN_MOTION)"),
+    ],
+)
+def test_what_a_damaged_set_lacks_is_named_only_if_it_is_a_field(record, message):
+    read_elements(json.dumps(record), "orbits.tle", problems := [])
+    assert message in problems[0].message

@@ -8,7 +8,16 @@ from support.editions import RULES, column, edition, record, scored
 
 CATALOGUE = built_in_catalogue()
 SPELLINGS = {
-    "SO-50": ["SAUDISAT 1C (SO-50)", "SO-50_[FM]", "SO50FM", "Saudi-OSCAR 50", "0 SAUDISAT 1C", "SO-50 (27607)"],
+    "SO-50": [
+        "SAUDISAT 1C (SO-50)",
+        "SO-50_[FM]",
+        "SO50FM",
+        "Saudi-OSCAR 50",
+        "0 SAUDISAT 1C",
+        "SO-50 (27607)",
+        "SO-50 27607",
+        "NEWNAME (SO-50) (27607)",
+    ],
     "AO-91": ["RADFXSAT (FOX-1B)", "AO-91 / Fox-1B", "AO-091"],
     "RS-44": ["RS-44 & BREEZE-KM R/B", "RS-44_[V/u]", "DOSAAF-85 (RS-44)", "RS\u201344 SSB", "RS-44 mode J"],
     "ARISS": ["ISS-FM", "ISS_[VHF_Digi]", "ISS (ZARYA) [+]", "ISS cross band repeater"],
@@ -82,6 +91,12 @@ def test_a_part_of_a_name_is_no_name(text):
         ("via Oscar 73", ["AO-73"]),
         ("tnx Oscar 73", []),
         ("op Marina", []),
+        ("Marina via", []),
+        ("via-HADES-E2 now", ["SO-131"]),
+        ("FM-ISS today", ["ARISS"]),
+        ("via HADES now", []),
+        ("via HADES today", ["SO-115"]),
+        ("via Greencube 2", ["IO-117"]),
         ("JO97 JO97fm", []),
         ("QSL to AO7B", []),
     ],
@@ -107,7 +122,15 @@ def test_every_name_in_any_dress_is_its_own_satellite_and_no_other():
 
 @pytest.mark.parametrize(
     ("text", "hint"),
-    [("S0-50", "SO-50"), ("QO-1OO", "QO-100"), ("AO-50", "SO-50"), ("Grencube", "IO-117"), ("RS-44 north", "RS-44")],
+    [
+        ("S0-50", "SO-50"),
+        ("QO-1OO", "QO-100"),
+        ("AO-50", "SO-50"),
+        ("Grencube", "IO-117"),
+        ("RS-44 north", "RS-44"),
+        ("Greencube north", "IO-117"),
+        ("Greencub", "IO-117"),
+    ],
 )
 def test_a_slip_of_the_pen_gets_a_hint(text, hint):
     assert CATALOGUE.nearest(text).name == hint
