@@ -112,10 +112,14 @@ def baseline(scratch: Path, entrants: int) -> float:
     return run(sys.executable, "-m", "benchmarks.baseline", str(entrants), scratch / "baseline").seconds
 
 
+def remove_last_contact(log: Path) -> None:
+    log.write_bytes(b"".join(log.read_bytes().splitlines(keepends=True)[:-1]))
+
+
 def changed_build(site: Path, log: Path) -> Run:
     """With the log's last contact removed. It is put back, so that every round builds the same site."""
     whole = log.read_bytes()
-    log.write_bytes(b"".join(whole.splitlines(keepends=True)[:-1]))
+    remove_last_contact(log)
     built = run(_SATPODIUM, "build", site)
     log.write_bytes(whole)
     return built

@@ -1,4 +1,4 @@
-"""Where a cold build's processor time goes, with every stage run in this one process.
+"""Where a build's processor time goes, cold and with one log changed, with every stage run in one process.
 
 python -m benchmarks.stages [ENTRANTS]
 """
@@ -9,17 +9,21 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
+from unittest.mock import patch
 
 
-def stages(site: Path) -> Counter[str]:
+class Laps(Counter[str]):
+    def lap(self, stage: str) -> None:
+        self[stage] += time.process_time() - self.total()  # type: ignore[assignment]
+
+
+def cold_stages(site: Path) -> Laps:
     """A stage includes the libraries and templates that it is the first to need."""
-    seconds: Counter[str] = Counter()
-
-    def lap(stage: str) -> None:
-        seconds[stage] += time.process_time() - seconds.total()  # type: ignore[assignment]
-
+    seconds = Laps()
+    lap = seconds.lap
     gc.set_threshold(50_000)
     from satpodium.build.cache import Cache
     from satpodium.build.plan import Options, gather
@@ -45,21 +49,59 @@ def stages(site: Path) -> Counter[str]:
 _MADE = {".pdf": "certificates", ".html": "pages", ".xlsx": "workbooks", ".woff2": "web fonts"}
 
 
-def report(site: Path) -> None:
+def changed_stages(site: Path) -> Laps:
+    seconds = Laps()
+    gc.set_threshold(50_000)
+    from satpodium.build.cache import CACHE_NAME
+    from satpodium.build.plan import Options
+    from satpodium.build.run import build
+
+    def lap_after(module: str, name: str, stage: str) -> None:
+        function = getattr(import_module(f"satpodium.{module}"), name)
+
+        def timed(*arguments: object, **named: object) -> object:
+            result = function(*arguments, **named)
+            seconds.lap(stage)
+            return result
+
+        patch(f"satpodium.{module}.{name}", timed).start()
+
+    lap_after("scoring.evaluate", "load_edition", "loading the logs, all but one from the cache")
+    lap_after("scoring.score", "cross_check", "cross-check")
+    lap_after("scoring.evaluate", "scoring_problems", "orbit check, scoring and warnings")
+    lap_after("build.run", "gather", "public results and digest")
+    import_module("satpodium.cli.app")
+    seconds.lap("starting")
+    build(Options(site), site / "output", lambda *_: None, cache_folder=site / CACHE_NAME, jobs=1)
+    seconds.lap("finding and making the changed files, and the swap")
+    return seconds
+
+
+def report(stages: Callable[[Path], Laps], site: Path) -> None:
     seconds = stages(site)
     for stage, spent in seconds.most_common():
         print(f"{spent:6.2f} s {spent / seconds.total():4.0%}  {stage}")
 
 
+def report_afresh(title: str, stages: Callable[[Path], Laps], site: Path) -> None:
+    print(title, flush=True)
+    fresh = multiprocessing.get_context("spawn").Process(target=report, args=(stages, site))
+    fresh.start()
+    fresh.join()
+    if fresh.exitcode:
+        raise SystemExit(fresh.exitcode)
+
+
 def main(entrants: int) -> None:
-    from benchmarks.speed import make_site  # late, since the measured process imports this module too
+    # Late, since the measured process imports this module too.
+    from benchmarks.speed import cold_build, make_site, remove_last_contact
 
     with tempfile.TemporaryDirectory() as name:
-        make_site(Path(name), entrants)
-        fresh = multiprocessing.get_context("spawn").Process(target=report, args=(Path(name),))
-        fresh.start()
-        fresh.join()
-    raise SystemExit(fresh.exitcode)
+        logs = make_site(site := Path(name), entrants)
+        report_afresh("cold", cold_stages, site)
+        cold_build(site)
+        remove_last_contact(min(logs.iterdir()))
+        report_afresh("one log changed", changed_stages, site)
 
 
 if __name__ == "__main__":
