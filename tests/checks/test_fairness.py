@@ -142,3 +142,9 @@ def test_a_record_that_the_other_log_does_not_claim_is_no_proof_against_its_part
     logs["HB9QRA"].append(record(CALLS[3], TRUE[3], app_n1mm_claimedqso="0"))
     results = scored(tmp_path, logs, RULES + "checks: {whole_logs: all}")
     assert column(results, CALLS[3], "check", "check_note") == [("not_in_log", "unsettled")]
+
+
+@pytest.mark.parametrize(("partners", "accused"), [(1, [("DL1QRB", 0, "wrong_satellite")]), (2, []), (3, [])])
+def test_an_unknown_satellite_that_several_logs_name_accuses_nobody(tmp_path, partners, accused):
+    times = ["04 09:00", "04 09:02", "04 09:04"][:partners]
+    assert firm(scored(tmp_path, crowd([(time, "XX-999") for time in times], times))) == accused

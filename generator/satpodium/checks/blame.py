@@ -24,7 +24,9 @@ class Blame:
         paths = self.witnesses.paths
         direct = paths.is_direct(a) or paths.is_direct(b)
         if bool(a.satellite) != bool(b.satellite) and not direct:
-            return b if a.satellite else a
+            unknown = b if a.satellite else a
+            # A name that several logs have may be a new satellite, or their programs' word for a known one.
+            return None if unknown.satellite_name in self.witnesses.shared_unknown_names else unknown
         if shown := self.by_the_orbit(a, b):
             return shown
         seconds, votes = self.witnesses.clocks.seconds, Counter[str]()

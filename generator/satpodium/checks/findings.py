@@ -69,6 +69,8 @@ class Judge:
             is_band = paths.is_direct(partner)
             if is_band and sum(self.matching.weights.get(claim, 0) >= CLEAR for claim in lines) < 2:
                 continue
+            if lines[0].satellite and partner.satellite_name and not partner.satellite:
+                continue  # the unknown name may mean this very satellite
             if several and theirs and self._is_shown(lines):
                 self._wrong_path |= {each: claim for claim in lines for each in (claim, partners[claim])}
                 between = (c for c in in_order if lines[0].time <= c.time <= lines[-1].time and c not in partners)

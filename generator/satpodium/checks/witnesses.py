@@ -42,6 +42,12 @@ class Witnesses:
         """Whether this is a contest of the usual sort, in which modes and numbers tell contacts apart."""
         return self.paths.by_band or bool(self.serials)
 
+    @cached_property
+    def shared_unknown_names(self) -> set[str]:
+        """Of satellites that the catalogue lacks, and that more than one log has."""
+        uses = {(c.satellite_name, c.author) for c in self.claims if c.satellite_name and not c.satellite}
+        return {name for name, logs in Counter(name for name, _ in uses).items() if logs > 1}
+
     def modes_differ(self, a: Claim, b: Claim) -> bool:
         ours, theirs = a.particulars.mode.group, b.particulars.mode.group
         return ours != theirs and bool(ours and theirs) and self.compares_exchanges
